@@ -9,9 +9,9 @@ import { freshFolder } from './measure.mjs';
 const FOLDER = fileURLToPath(new URL('../.cache/peer', import.meta.url));
 const PACKAGES = { rulesync: '17' };
 
-/** Installs rulesync, and the Node that it needs, into an ignored folder. Returns how to run it. */
-export function installPeer() {
-  NODE_22.install();
+/** Installs rulesync into an ignored folder, with the Node that it needs unless one is given. Returns how to run it. */
+export function installPeer(node) {
+  if (!node) NODE_22.install();
   const script = path.join(FOLDER, 'node_modules/.bin/rulesync');
   if (!fs.existsSync(script)) {
     write(FOLDER, {
@@ -24,7 +24,7 @@ export function installPeer() {
     if (status !== 0) throw new Error('rulesync could not be installed. Pass --no-peer to run without it.');
   }
   const { version } = JSON.parse(fs.readFileSync(path.join(FOLDER, 'node_modules/rulesync/package.json'), 'utf8'));
-  return { version, command: [NODE_22.program, fs.realpathSync(script)] };
+  return { version, command: [node ?? NODE_22.program, fs.realpathSync(script)] };
 }
 
 /** The same components as a project's `.claude/`, with the agents in one flat folder, which is how rulesync reads them. */

@@ -1,4 +1,4 @@
-// npm run bench -- [plugin folder] [--marketplace folder] [--only section,...] [--rounds N] [--no-peer]
+// npm run bench -- [plugin folder] [--marketplace folder] [--only section,...] [--rounds N] [--node program] [--no-peer]
 import { execFileSync } from 'node:child_process';
 import fs from 'node:fs';
 import os from 'node:os';
@@ -19,16 +19,16 @@ import { serve } from './serve.mjs';
 const text = { type: 'string' };
 const { values, positionals } = parseArgs({
   allowPositionals: true,
-  options: { marketplace: text, only: text, rounds: text, 'no-peer': { type: 'boolean' } },
+  options: { marketplace: text, only: text, rounds: text, node: text, 'no-peer': { type: 'boolean' } },
 });
 const rounds = Number(values.rounds ?? 9);
 const given = (folder) => folder && path.resolve(process.env.INIT_CWD ?? '.', folder);
 const DIST = fileURLToPath(new URL('../dist', import.meta.url));
 const SIX = 'copilot,cursor,windsurf,kiro,opencode,codex';
 
-const peer = values['no-peer'] ? undefined : installPeer();
+const peer = values['no-peer'] ? undefined : installPeer(given(values.node));
 // The peer's Node, which is not the one that built the package: that is the usual case for a user.
-const node = peer?.command[0] ?? process.execPath;
+const node = peer?.command[0] ?? given(values.node) ?? process.execPath;
 
 const bare = () => ({ command: [node, '-e', '0'] });
 const buildAt =
