@@ -1,4 +1,3 @@
-import { createRequire } from 'node:module';
 import script from './script.ts?script';
 
 export type { Feed } from './live.ts';
@@ -24,5 +23,6 @@ export function serverScript(): string {
 
 /** Runs that same script, so that the package holds the SDK once. */
 export function loadServer(): typeof import('./script.ts') {
+  const { createRequire }: typeof import('node:module') = require('node:module');
   return new Function('require', `${script()}\nreturn plugport;`)(createRequire(process.execPath));
 }
