@@ -76,3 +76,12 @@ test.each(['status --diff', 'update --diff', 'convert ../plugin --to cursor --di
     expect([stdout.includes(token), box.snapshot()]).toEqual([false, before]);
   },
 );
+
+test('--diff is advised only while it can show the conflict', () => {
+  const box = sandbox({ plugin: FULL });
+  box.ok('convert ../plugin --to cursor');
+  fs.appendFileSync(path.join(box.project, '.cursor/skills/table/SKILL.md'), 'A line of mine.\n');
+  const reports = ['update', 'uninstall tide --dry-run', 'uninstall tide'].map((words) => box.run(words).stdout);
+  expect(reports.map((text) => text.includes('SKILL.md was edited'))).toEqual([true, true, true]);
+  expect(reports.map((text) => text.includes('--diff shows'))).toEqual([true, true, false]);
+});

@@ -23,13 +23,15 @@ export function showClosing(style: Style, report: Report, told: Result[], shown:
   const changes = collect(results, (result) => result.changes);
   const backups = unique(collect(changes, ({ backup, part }) => (backup && !part ? style.path(backup) : undefined)));
   const conflicts = results.flatMap((result) => result.conflicts).filter(({ forceable }) => forceable);
+  // What an uninstall left is the user's, and there is no longer anything to compare it with.
+  const isComparable = command !== 'uninstall' || !applied;
   const lines = [
     results.length === 0 && notices.length === 0 && 'Nothing is installed.',
     backups.length > 0 && `Your versions are saved in ${someOf(style, backups)}`,
     conflicts.length > 0 &&
       command !== 'uninstall' &&
       'To replace what conflicts, add --force. It makes a backup first.',
-    conflicts.some(({ diff }) => diff === undefined) && '--diff shows what differs.',
+    isComparable && conflicts.some(({ diff }) => diff === undefined) && '--diff shows what differs.',
     !style.verbose &&
       shown.some(({ fidelity }) => fidelity !== 'exact') &&
       style.dim('--verbose lists every finding, with what to do about it.'),
