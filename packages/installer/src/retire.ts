@@ -7,6 +7,7 @@ import {
   editorFor,
   encodeText,
   hashOf,
+  NOT_TEXT,
   PlugportError,
   pruneFolders,
   relativePath,
@@ -57,7 +58,7 @@ function restOf({ path, entries, rest }: Original): { bytes: Uint8Array; mode: n
   const text = entries && decoded ? withoutEntries(path, decoded.text, entries) : rest;
   if (decoded && text === undefined) return undefined;
   const bytes = decoded && text !== undefined && encodeText({ ...decoded, text });
-  if (!bytes) throw new PlugportError('input', 'this is not text in UTF-8, UTF-16 or Windows-1252');
+  if (!bytes) throw new PlugportError('input', `this is ${NOT_TEXT}`);
   return { bytes, mode: statSync(path).mode & 0o777 };
 }
 

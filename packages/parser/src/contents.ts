@@ -1,6 +1,6 @@
 import { closeSync, constants, fstatSync, openSync, readSync } from 'node:fs';
 import { decodeSource } from '@plugport/core';
-import { asBuffer, cached, PlugportError, parseJson } from '@plugport/utils';
+import { asBuffer, cached, NOT_TEXT, PlugportError, parseJson } from '@plugport/utils';
 import { recovered } from './faults.ts';
 import { inMegabytes, LIMITS } from './limits.ts';
 import { type Entry, type FileContent, type Reader, tooBig } from './reader.ts';
@@ -68,7 +68,7 @@ export function readText(reader: Reader, entry: Entry): string {
   const file = entry.isFolder ? undefined : readFile(reader, entry, limit);
   if (file && isLfsPointer(file)) throw new PlugportError('input', 'it is only a Git LFS pointer');
   const text = file && decodeSource(reader.findings, entry.path, file.bytes);
-  if (text === undefined) throw new PlugportError('input', 'it is not text in UTF-8, UTF-16 or Windows-1252');
+  if (text === undefined) throw new PlugportError('input', `it is ${NOT_TEXT}`);
   return text;
 }
 

@@ -8,6 +8,9 @@ export interface DecodedText {
   bom: boolean;
 }
 
+/** What an error says of bytes that `decodeText` refuses. */
+export const NOT_TEXT = 'not text in UTF-8, UTF-16 or Windows-1252';
+
 // Windows-1252 differs from Latin-1 only at 0x80 to 0x9f. Some Node 20 releases decode it as Latin-1.
 const WINDOWS_1252 = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ';
 

@@ -6,6 +6,7 @@ import {
   type EmptyPlace,
   editorFor,
   encodeText,
+  NOT_TEXT,
   PlugportError,
   withFile,
 } from '@plugport/utils';
@@ -53,7 +54,7 @@ export function openDocument(path: string, real: string): Document {
     if (stats && !stats.isFile()) throw new PlugportError('input', 'this is not a regular file');
     const bytes = stats && readFileSync(real);
     const decoded = decodeText(bytes ?? Buffer.alloc(0));
-    if (!decoded) throw new PlugportError('input', 'this is not text in UTF-8, UTF-16 or Windows-1252');
+    if (!decoded) throw new PlugportError('input', `this is ${NOT_TEXT}`);
     return {
       ...decoded,
       path,

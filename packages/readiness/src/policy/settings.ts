@@ -1,6 +1,6 @@
 import { readFileSync, statSync } from 'node:fs';
 import { decodeSource, type Finding } from '@plugport/core';
-import { PlugportError, parseJson, withFile } from '@plugport/utils';
+import { NOT_TEXT, PlugportError, parseJson, withFile } from '@plugport/utils';
 import { type Shape, shapeOf } from './shape.ts';
 
 /** A policy or a configuration before it is checked. */
@@ -18,7 +18,7 @@ export function readSettings(path: string): Settings {
     if (statSync(path).size > MAX_BYTES) throw new PlugportError('input', 'the file is over 1 MB');
     const faults: Finding[] = [];
     const text = decodeSource(faults, path, readFileSync(path));
-    if (text === undefined) throw new PlugportError('input', 'it is not text in UTF-8, UTF-16 or Windows-1252');
+    if (text === undefined) throw new PlugportError('input', `it is ${NOT_TEXT}`);
     return { value: parseJson(text).value, shape: shapeOf(path, text), faults };
   });
 }
