@@ -80,10 +80,8 @@ function writeCache(file, uses, code) {
   const temporary = `${file}.${process.pid}`;
   try {
     fs.mkdirSync(folder, { recursive: true, mode: 0o700 });
-    const head = Buffer.from(JSON.stringify({ uses, sum: checksum(code) }));
-    // V8 copies code that does not start at a multiple of eight bytes.
-    const padding = Buffer.from('\n'.padStart(8 - (head.length % 8)));
-    fs.writeFileSync(temporary, Buffer.concat([head, padding, code]), { mode: 0o600, flag: 'wx' });
+    const head = Buffer.from(`${JSON.stringify({ uses, sum: checksum(code) })}\n`);
+    fs.writeFileSync(temporary, Buffer.concat([head, code]), { mode: 0o600, flag: 'wx' });
     fs.renameSync(temporary, file);
     const age = (name) => -fs.statSync(path.join(folder, name)).mtimeMs;
     const newestFirst = fs.readdirSync(folder).sort((a, b) => age(a) - age(b));

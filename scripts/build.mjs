@@ -51,21 +51,10 @@ const withoutEngines = {
   },
 };
 
-// jsonc-parser builds 1,200 strings as it loads, for a formatter that we do not use.
-const withoutUnusedTables = {
-  name: 'without-unused-tables',
-  setup(bundler) {
-    bundler.onResolve({ filter: /^\.\/string-intern$/ }, ({ path: file, resolveDir }) => ({
-      path: path.join(resolveDir, `${file}.js`),
-      sideEffects: false,
-    }));
-  },
-};
-
 const main = path.join(root, 'packages/cli/src/main.ts');
 const modules = await run({
   entryPoints: { main: './packages/cli/src/main.ts', library: './packages/engine/src/library.ts' },
-  plugins: [esbuildEmbed(emit, inputs), splitRare, withoutEngines, withoutUnusedTables, keepCoreWhole(main)],
+  plugins: [esbuildEmbed(emit, inputs), splitRare, withoutEngines, keepCoreWhole(main)],
   define: { PLUGPORT_BUILD: '"__BUILD__"' },
   format: 'esm',
   splitting: true,

@@ -1,6 +1,8 @@
+const OTHER_LETTER = /(?!\p{ASCII})[\p{L}\p{N}]/u;
+
 /** Whether a name has letters that do not become ASCII when their accents are dropped. */
 export function hasOtherScript(name: string): boolean {
-  return /\P{ASCII}/u.test(name) && /(?!\p{ASCII})[\p{L}\p{N}]/u.test(name.normalize('NFKD'));
+  return /\P{ASCII}/u.test(name) && OTHER_LETTER.test(name.normalize('NFKD'));
 }
 
 /** Lower-case kebab in the name's own letters. */

@@ -1,3 +1,4 @@
+import { createRequire } from 'node:module';
 import script from './script.ts?script';
 
 export type { Feed } from './live.ts';
@@ -23,6 +24,5 @@ export function serverScript(): string {
 
 /** Runs that same script, so that the package holds the SDK once. */
 export function loadServer(): typeof import('./script.ts') {
-  const { createRequire }: typeof import('node:module') = require('node:module');
   return new Function('require', `${script()}\nreturn plugport;`)(createRequire(process.execPath));
 }
