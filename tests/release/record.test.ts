@@ -9,6 +9,7 @@ import { git } from '../support/git.ts';
 import { capture } from './machine.ts';
 import { RECORDS } from './releases.ts';
 import { runScript } from './script.ts';
+import { recordStates } from './states.ts';
 
 const checkout = process.env.PLUGPORT_RECORD;
 
@@ -48,7 +49,8 @@ test.runIf(checkout)('the release is recorded, with every flag that it has', asy
   for (const plugin of ['release-notes', 'safe-changes'])
     for (const scope of ['workspace', 'global']) run(`install ../plugins/${plugin} --to ${targets} --scope ${scope}`);
   run(`sync ${targets}`);
-  fs.rmSync(path.join(box.home, '.local/state/plugport/backups'), { recursive: true });
+  for (const folder of ['.local/state/plugport/backups', '.cache'])
+    fs.rmSync(path.join(box.home, folder), { recursive: true, force: true });
 
   const record = {
     script,
@@ -60,6 +62,7 @@ test.runIf(checkout)('the release is recorded, with every flag that it has', asy
     ),
     untouched,
     machine: capture(box.root),
+    states: recordStates(checkout),
   };
   const name = `${run('--version').trim()}-${git(checkout, 'rev-parse', '--short=7', 'HEAD')}.json.br`;
   fs.writeFileSync(path.join(RECORDS, name), brotliCompressSync(JSON.stringify(record)));

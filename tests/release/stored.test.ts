@@ -6,8 +6,7 @@ import { sandbox } from '../support/cli.ts';
 import { writeTree } from '../support/folders.ts';
 import { placedAt } from './machine.ts';
 import { RELEASES } from './releases.ts';
-
-const idOf = ({ plugin, target, scope }) => `${plugin} ${target} ${scope}`;
+import { idOf } from './states.ts';
 
 describe.each(RELEASES)('what release $name stored', ({ machine, installs, untouched }) => {
   const open = () => {
@@ -35,7 +34,9 @@ describe.each(RELEASES)('what release $name stored', ({ machine, installs, untou
     const causesOf = (plugin) => new Set(box.json(`status ${plugin}`).installs.map(({ cause }) => cause));
     for (const plugin of ['safe-changes', 'release-notes'])
       expect([undefined, 'plugport']).toEqual(expect.arrayContaining([...causesOf(plugin)]));
-    fs.appendFileSync(path.join(box.root, 'plugins/safe-changes/commands/review-changes.md'), 'More.\n');
+    // A tool that reads Claude Code's commands has no copy of one, but every tool has the script.
+    for (const file of ['commands/review-changes.md', 'hooks/run-guard.mjs'])
+      fs.appendFileSync(path.join(box.root, 'plugins/safe-changes', file), '// More.\n');
     expect(causesOf('safe-changes')).toEqual(new Set(['source']));
   });
 
