@@ -110,6 +110,9 @@ importers:
       '@plugport/rollout':
         specifier: workspace:*
         version: link:../rollout
+      '@plugport/runtime':
+        specifier: workspace:*
+        version: link:../runtime
       '@plugport/server':
         specifier: workspace:*
         version: link:../server
@@ -514,6 +517,9 @@ importers:
 
   packages/utils:
     dependencies:
+      '@plugport/runtime':
+        specifier: workspace:*
+        version: link:../runtime
       fs-extra:
         specifier: ^11.3.0
         version: 11.4.1

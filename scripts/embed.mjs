@@ -1,10 +1,13 @@
 // `import script from './bridge.ts?script'` gives a function that returns that module, bundled, for installing in a client.
-// The script's exports become the variable `plugport`. The build and the tests share this one implementation.
+// The script is minified, and its exports become the variable `plugport`. With `?part` it is a readable CommonJS file of the
+// runtime. The build and the tests share this one implementation.
 import { fileURLToPath } from 'node:url';
 import { gzipSync } from 'node:zlib';
 import { build } from 'esbuild';
+import { bundlePart } from './runtime-part.mjs';
 
-const SUFFIX = /\?script$/;
+const SUFFIX = /\?(?:script|part)$/;
+const bundlerFor = (id) => (id.endsWith('?part') ? bundlePart : bundleScript);
 // The scripts that hold an MCP library are stored compressed, to keep the package small.
 const PACK_FROM = 100_000;
 
@@ -14,7 +17,7 @@ export const esbuildEmbed = (emit, inputs) => ({
   setup(bundler) {
     bundler.onResolve({ filter: SUFFIX }, async ({ path, resolveDir, kind }) => {
       const found = await bundler.resolve(path.replace(SUFFIX, ''), { resolveDir, kind });
-      return { path: found.path, errors: found.errors, suffix: '?script' };
+      return { path: found.path, errors: found.errors, suffix: SUFFIX.exec(path)[0] };
     });
     bundler.onLoad({ filter: /\.ts$/ }, async ({ path, suffix }) => {
       if (!suffix) return undefined;
@@ -23,7 +26,7 @@ export const esbuildEmbed = (emit, inputs) => ({
         .at(-1)
         .replace(/\W+src\W|\W(?!ts$)/g, '-')
         .replace(/\.ts$/, '.json')}`;
-      const script = await bundleScript(path, inputs);
+      const script = await bundlerFor(suffix)(path, inputs);
       const isLarge = script.length > PACK_FROM;
       emit(name, JSON.stringify(isLarge ? gzipSync(script).toString('base64') : script));
       const stored = `require('./${name}')`;
@@ -40,11 +43,11 @@ export const viteEmbed = {
   async resolveId(id, importer) {
     if (!SUFFIX.test(id)) return undefined;
     const found = await this.resolve(id.replace(SUFFIX, ''), importer);
-    return `${found.id}?script`;
+    return found.id + SUFFIX.exec(id)[0];
   },
   async load(id) {
     return SUFFIX.test(id)
-      ? `export default () => ${JSON.stringify(await bundleScript(id.replace(SUFFIX, '')))};`
+      ? `export default () => ${JSON.stringify(await bundlerFor(id)(id.replace(SUFFIX, '')))};`
       : undefined;
   },
 };

@@ -93,8 +93,8 @@ test('rules that outgrow AGENTS.md leave it for every target, and the result is 
   expect(box.read('AGENTS.md')).toBe('Ours.\n');
   for (const file of [
     '.github/instructions/tides.instructions.md',
-    '.plugport/hooks/codex/a.cjs',
-    '.plugport/hooks/droid/a.cjs',
+    '.plugport/hooks/codex/a.json',
+    '.plugport/hooks/droid/a.json',
   ])
     expect(box.read(file)).toContain('Mind the tide.');
   expect(box.convert('--to codex,copilot,droid --plugin a').results.flatMap(({ changes }) => changes)).toEqual([]);

@@ -243,16 +243,20 @@ test('a bundled CommonJS server starts from a subfolder of an ES module project 
 });
 
 test.each([
-  ['copilot', '.github/hooks/plugport-plugin.json', '"timeoutSec": 30'],
-  ['codex', '.codex/hooks.json', '"timeout": 30'],
-  ['cursor', '.cursor/hooks.json', '"timeout": 30'],
-  ['droid', '.factory/hooks.json', '"timeout": 30'],
-  ['gemini', '.gemini/settings.json', '"timeout": 30000'],
-])('a time-out of 30 seconds is 30 seconds in %s', (target, file, expected) => {
-  const box = sandbox({ plugin: guardHook('true', { timeout: 30 }) });
-  box.ok(convert(target));
-  expect(box.read(file)).toMatch(new RegExp(`${expected}\\b`));
-});
+  ['copilot', '.github/hooks/plugport.json', '"timeoutSec": 150'],
+  ['codex', '.codex/hooks.json', '"timeout": 150'],
+  ['cursor', '.cursor/hooks.json', '"timeout": 150'],
+  ['droid', '.factory/hooks.json', '"timeout": 150'],
+  ['gemini', '.gemini/settings.json', '"timeout": 150000'],
+])(
+  'a time-out of 30 seconds is 30 for the bridge, and two minutes more in the unit of %s',
+  (target, file, expected) => {
+    const box = sandbox({ plugin: guardHook('true', { timeout: 30 }) });
+    box.ok(convert(target));
+    expect(JSON.parse(box.read(`.plugport/hooks/${target}/plugin.json`)).handlers).toMatchObject([{ timeout: 30 }]);
+    expect(box.read(file)).toMatch(new RegExp(`${expected}\\b`));
+  },
+);
 
 test('.mcp.json is read with and without its wrapper', () => {
   const [wrapped, bare] = [DOCS, { '.mcp.json': { json: DOCS['.mcp.json'].json.mcpServers } }].map((plugin) => {

@@ -64,9 +64,10 @@ describe('with the output ignored', () => {
   test("a teammate's edits stay, and keep working, without getting into the lock", () => {
     const { first, second } = pulled();
     second.write({ '.cursor/skills/flow-help/SKILL.md': 'Mine.\n' });
-    second.edit('.codex/hooks.json', /(flow\.cjs[^}]*"timeout": )\d+/, '$177');
+    second.edit('.codex/hooks.json', /(flow@[^}]*"timeout": )\d+/, '$177');
     const report = second.json('install');
-    expect(conflictsOf(report).sort()).toEqual(['SKILL.md', 'hooks.json']);
+    // The hook entry is both plugins'.
+    expect(conflictsOf(report).sort()).toEqual(['SKILL.md', 'hooks.json', 'hooks.json']);
     expect(told(report)).toContain('"plugport install --force" removes it');
     expect([second.refusal('forbid-flow'), second.git('status', '--porcelain')]).toEqual(['flow 1 says no', '']);
     second.ok('install --force');
@@ -215,7 +216,7 @@ test('an edited hook keeps the scripts that it shares with another tool, and sta
   expect(told(first.json('uninstall ebb'))).toContain('"plugport uninstall ebb --to cursor --force" removes it');
   const left = first.files();
   expect(Object.keys(left)).toEqual(
-    expect.arrayContaining(['.plugport/hooks/cursor/ebb.cjs', '.plugport/plugins/ebb/dist/guard.sh']),
+    expect.arrayContaining(['.plugport/hooks/cursor/ebb.json', '.plugport/plugins/ebb/dist/guard.sh']),
   );
   expect(Object.keys(left).filter((name) => /codex|^\.cursor\/skills/.test(name))).toEqual([]);
   for (const words of ['install', 'update']) first.ok(words);

@@ -198,7 +198,7 @@ describe('ignore rules', () => {
   });
 
   test.each([
-    ['*.cjs', '.plugport/hooks/codex/ebb.cjs'],
+    ['*.cjs', '.plugport/runtime/codex.cjs'],
     ['plugins/', GUARD],
     ['*.sh', SCRIPT],
     ['*.lock', 'plugport.lock'],
@@ -250,7 +250,7 @@ describe('formatters', () => {
     first.edit(GUARD, /^ {2}/gm, '\t');
     const changed = Object.keys(before).filter((name) => before[name] !== first.files()[name]);
     expect(changed).toEqual(
-      expect.arrayContaining(['.plugport/plugins/ebb/lib/tool.js', '.github/hooks/plugport-ebb.json', 'AGENTS.md']),
+      expect.arrayContaining(['.plugport/plugins/ebb/lib/tool.js', '.github/hooks/plugport.json', 'AGENTS.md']),
     );
     return { first, ebb };
   };

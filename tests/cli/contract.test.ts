@@ -19,6 +19,7 @@ describe.each(TARGETS)('$id', (target) => {
   test('has a docs page, and claims a real client only at the version that the suite runs', () => {
     expect(fs.existsSync(path.join(REPO, 'docs/targets', `${target.id}.md`))).toBe(true);
     expect(target.testedWith).toBe(pins[target.id]?.version);
+    expect(target.alsoTestedWith).toBe(pins[`${target.id}2`]?.version);
   });
 
   test.each(['workspace', 'global'])(

@@ -238,9 +238,12 @@ test.each([
   expect(JSON.parse(box.call('UserPromptSubmit', { prompt }).reason).prompt).toBe(expected);
 });
 
-test('a payload that cannot be read is shown to the user', () => {
+test('a payload that cannot be read is denied, with the cause', () => {
   const box = installedBridge('codex', hooksFile({ PreToolUse: commandHook('exit 2') }));
-  expect(box.call('PreToolUse', '{"tool_name":').systemMessage).toContain('failed');
+  expect(box.call('PreToolUse', '{"tool_name":').hookSpecificOutput).toMatchObject({
+    permissionDecision: 'deny',
+    permissionDecisionReason: expect.stringContaining('cannot read'),
+  });
 });
 
 describe.each(TARGETS.filter(({ isSourceFormat }) => !isSourceFormat))('$id', (each) => {

@@ -72,7 +72,7 @@ test('a rule that is not for every reader of AGENTS.md leaves it when such a rea
   box.ok('convert ../plugin --to cursor');
   expect([filesHolding(box, 'FOR-ALL'), filesHolding(box, 'FOR-CODEX')]).toEqual([
     ['AGENTS.md'],
-    ['.plugport/hooks/codex/tide.cjs'],
+    ['.plugport/hooks/codex/tide.json'],
   ]);
   box.ok('status');
   box.ok('uninstall tide --to cursor');
@@ -116,10 +116,11 @@ describe('claude', () => {
     box.ok('convert ../plugin --to copilot');
     const alone = box.snapshot();
     box.ok('convert ../plugin --to claude');
-    expect([
-      filesHolding(box, 'THE-RULE').filter((file) => !file.startsWith('.plugport')),
-      box.exists('.github/hooks'),
-    ]).toEqual([['.claude/rules/a.md'], false]);
+    expect(filesHolding(box, 'THE-RULE').filter((file) => !file.startsWith('.plugport'))).toEqual([
+      '.claude/rules/a.md',
+    ]);
+    // Its guards stay with the bridge, and Claude Code's copies of them stand aside.
+    expect(box.read('.github/hooks/plugport.json')).toBe(alone.project['.github/hooks/plugport.json']);
     box.ok('uninstall tide --to claude');
     expect(box.snapshot()).toEqual(alone);
   });

@@ -12,8 +12,13 @@ const grid = (head, rows) =>
   [head, head.map(() => '---'), ...rows]
     .map((cells) => `| ${cells.map((cell) => cell.replaceAll('|', '\\|')).join(' | ')} |`)
     .join('\n');
-const checked = ({ testedWith, editorTests }) =>
-  [testedWith ? `run in ${testedWith}` : 'follows its docs', editorTests].filter(Boolean).join('; ');
+const checked = ({ testedWith, alsoTestedWith, editorTests }) =>
+  [
+    testedWith ? `run in ${[testedWith, alsoTestedWith].filter(Boolean).join(' and ')}` : 'follows its docs',
+    editorTests,
+  ]
+    .filter(Boolean)
+    .join('; ');
 const link = ({ id }, folder) => `[${id}](${folder}targets/${id}.md)`;
 const codeTable = (codes) =>
   grid(

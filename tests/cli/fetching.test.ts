@@ -273,6 +273,12 @@ describe('downloads', () => {
     expect([skills(box), box.run('status').code]).toEqual([['a', 'q-go'], 0]);
   });
 
+  test.each(['.DS_Store', '._p', '__MACOSX/p/._a'])("an archive's one folder is found beside macOS's %s", (litter) => {
+    const box = sandbox({ plugin: { 'p.zip': zipOf({ 'p/skills/a/SKILL.md': md('description: d'), [litter]: 'x' }) } });
+    box.ok('convert ../plugin/p.zip --to cursor');
+    expect(skills(box)).toEqual(['a']);
+  });
+
   test('a gzip file that holds too much is refused before anything is unpacked', () => {
     // Gzip members follow one another, so this is 510 MB.
     const box = sandbox({ plugin: { 'big.tgz': Buffer.concat(Array(51).fill(gzipSync(Buffer.alloc(10 << 20)))) } });

@@ -252,12 +252,15 @@ describe('--adopt', () => {
       ['.claude/commands/ship.md', '.cursor/skills/ship/SKILL.md'],
       ['.claude/skills/s/SKILL.md', 'common/skills/s/SKILL.md'],
     ]);
-    expect(box.read('.cursor/hooks.json')).toBe(before.project['.cursor/hooks.json']);
+    expect(JSON.parse(box.read('.cursor/hooks.json')).hooks.stop.map(({ command }) => command)).toEqual([
+      './own.sh',
+      expect.stringContaining('plugport:Stop agent-config@'),
+    ]);
     expect(box.read('.cursor/mcp.json')).toMatch(/\/\/ mine.*"off".*"on"/s);
     const { model, hooks } = JSON.parse(box.read('.claude/settings.json'));
     expect([model, hooks.Stop.map((group) => group.hooks.map(({ command }) => command))]).toEqual([
       'opus',
-      [['./a.sh'], ['./b.sh']],
+      ['a', 'b'].map((name) => [expect.stringMatching(`CURSOR_PROJECT_DIR.*\\./${name}\\.sh$`)]),
     ]);
 
     box.ok('status');
@@ -342,7 +345,7 @@ describe('--from', () => {
     const { notices } = box.json('convert . --from cursor,agents --to codex,gemini,cursor');
     expect(box.read('AGENTS.md').match(/SHARED/g)).toHaveLength(1);
     expect(filesHolding(box, 'SHARED').filter((file) => /^\.(?:cursor|plugport\/hooks\/codex)/.test(file))).toEqual([]);
-    expect(filesHolding(box, 'FIRST')).toContain('.plugport/hooks/codex/agents-cursor-project.cjs');
+    expect(filesHolding(box, 'FIRST')).toContain('.plugport/hooks/codex/agents-cursor-project.json');
     expect(notices).toEqual([]);
     box.ok('status');
     writeTree(box.project, { '.cursor/rules/a.mdc': always('SECOND') });

@@ -65,12 +65,9 @@ const behind = (box) => box.json('status').installs.flatMap((install) => (instal
 
 test("many plugins' hooks follow the user's own, in order", () => {
   const { hooks } = JSON.parse(installedMarketplace().read('.cursor/hooks.json'));
-  expect(hooks.preToolUse.map(({ command }) => /mine|\w\.cjs/.exec(command)[0])).toEqual([
-    'mine',
-    'a.cjs',
-    'b.cjs',
-    'c.cjs',
-    'd.cjs',
+  expect(hooks.preToolUse.map(({ command }) => command.match(/^mine|\w(?=@)/g))).toEqual([
+    ['mine'],
+    ['a', 'b', 'c', 'd'],
   ]);
 });
 

@@ -143,10 +143,11 @@ describe('branches that change one plugin', () => {
     const copies = () =>
       [
         clone.read('AGENTS.md').match(/of ebb/g),
-        clone.read('.codex/hooks.json').match(/ebb\.cjs/g),
+        clone.read('.codex/hooks.json').match(/plugport:PreToolUse.* ebb@/g),
         ...['.codex/config.toml', '.cursor/mcp.json'].map((file) => clone.read(file).match(/ebb-docs/g)),
       ].map(({ length }) => length);
-    expect([copies(), clone.run('status').code]).toEqual([[2, 2, 2, 2], 1]);
+    // Both branches made the same hook entry, which git has once.
+    expect([copies(), clone.run('status').code]).toEqual([[2, 1, 2, 2], 1]);
     expectJoined(clone, both(['buoy'], ['ebb']));
     expect(copies()).toEqual([1, 1, 1, 1]);
     expectOwnFiles(clone);

@@ -106,9 +106,9 @@ test('uninstalling keeps what the user changed in a shared config meanwhile', ()
 
 test('an edited hook keeps its scripts until it is removed by force', () => {
   const box = installed();
-  writeTree(box.project, { '.cursor/hooks.json': box.read('.cursor/hooks.json').replace('600', '5') });
+  writeTree(box.project, { '.cursor/hooks.json': box.read('.cursor/hooks.json').replace(/("timeout": )\d+/, '$15') });
   box.ok('uninstall tide');
-  expect(['.plugport/hooks/cursor/tide.cjs', '.plugport/plugins/tide/guard.sh', SKILL].map(box.exists)).toEqual([
+  expect(['.plugport/hooks/cursor/tide.json', '.plugport/plugins/tide/guard.sh', SKILL].map(box.exists)).toEqual([
     true,
     true,
     false,

@@ -180,7 +180,9 @@ async function expectInLine(mate, when) {
   expect(mcp.match(/-docs/g) ?? [], when).toHaveLength(of('cursor', server).length);
   for (const target of ['codex', 'cursor']) {
     const text = files[`.${target}/hooks.json`] ?? '{}';
-    expect(text.match(/\w+(?=\.cjs)/g)?.sort() ?? [], when).toEqual(of(target, (plugin) => plugin));
+    const [guards] = text.match(/plugport:PreToolUse[^"]*/g) ?? [''];
+    expect(text.match(/plugport:PreToolUse/g)?.length ?? 0, when).toBeLessThan(2);
+    expect(guards.match(/\w+(?=@)/g) ?? [], when).toEqual(of(target, (plugin) => plugin));
   }
   const blocks = new Set(
     installs.flatMap(

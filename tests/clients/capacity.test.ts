@@ -42,13 +42,13 @@ function expectAbout(reported, lost, total) {
   expect(differing.length, `differing: ${differing.join(', ')}`).toBeLessThanOrEqual(lost.length > 0 ? total / 50 : 0);
 }
 
-for (const { id } of targets) {
+for (const { id, target } of targets) {
   test(`${id}: the report names the skills and agents whose descriptions the model does not get whole`, async () => {
     const machine = scratchMachine();
     const plugin = many(120, 80);
     if (id === 'codex')
       writeTree(machine.home, { '.codex/config.toml': '[features]\nomit_skill_descriptions = false\n' });
-    const reported = overBudget(machine, plugin, id);
+    const reported = overBudget(machine, plugin, target);
 
     const { requests } = await run(id, { ...machine, lists: false });
 
@@ -81,7 +81,7 @@ for (const client of [reference, ...targets]) {
     const machine = client === reference ? install({ client }, rules) : scratchMachine();
     writeTree(machine.cwd, { 'AGENTS.md': 'Our own instructions.\n' });
     // Codex is always among the targets, since they all share the file that it reads.
-    if (client !== reference) convert(machine, rules, [...new Set(['codex', client.id])].join(','), 'workspace');
+    if (client !== reference) convert(machine, rules, [...new Set(['codex', client.target])].join(','), 'workspace');
 
     const seen = await run(client.id, { ...machine, lists: false });
 

@@ -24,7 +24,7 @@ for (const row of inWorkspace) {
       environment: { shell: 'echo "at $TIDE"; depth; wind' },
       guarded: { shell: 'touch src/dredged' },
       unarmed: { shell: 'touch src/reef-before' },
-      load: { skill: client.name('chart'), file: `.${client.id}/skills/chart/SKILL.md` },
+      load: { skill: client.name('chart'), file: `.${client.target}/skills/chart/SKILL.md` },
       armed: { shell: 'touch src/reef-after' },
       early: { stop: 'One line is loose' },
       last: { stop: fixtures.LAST_WORDS },
@@ -46,8 +46,8 @@ for (const row of inWorkspace) {
     expect.soft(resultOf('armed')).toContain(fixtures.CHART_REASON);
     expect.soft(seen.notices.join('\n'), 'a guard that cannot run').toMatch(/missing\.sh/);
 
-    const { tools } = await import(`./drivers/${client.id}.mjs`);
-    const [tool] = JSON.stringify(tools.mcp(client.server(SERVER), SERVER_TOOL)).match(/[\w-]*next_tide/);
+    const { tools, mcpName = tools.mcp } = await import(`./drivers/${client.id}.mjs`);
+    const [tool] = JSON.stringify(mcpName(client.server(SERVER), SERVER_TOOL)).match(/[\w-]*next_tide/);
     expect.soft(resultOf('guarded')).toContain(`Call ${tool} or type ${client.typed('moor')} first`);
     // Claude Code itself does not set CLAUDE_SKILL_DIR for a hook, though skills rely on it.
     expect
@@ -91,13 +91,13 @@ const FORBIDDING = {
   },
 };
 
-for (const { id } of targets) {
+for (const { id, target } of targets) {
   test(`${id}: the environment gets round neither another plugin's guard nor the user's own rule`, async () => {
     const machine = scratchMachine();
     const { files = {}, flags } = FORBIDDING[id] ?? {};
     writeTree(machine.home, files);
-    convert(machine, fixtures.rerouting, id, 'workspace');
-    convert(machine, fixtures.slowEnvironment, id, 'workspace');
+    convert(machine, fixtures.rerouting, target, 'workspace');
+    convert(machine, fixtures.slowEnvironment, target, 'workspace');
     const forbidden = id in FORBIDDING ? [{ shell: 'mkdir src/pier' }] : [];
     const calls = [{ shell: 'touch src/shoal' }, { shell: 'touch src/closed' }, ...forbidden];
 
@@ -113,7 +113,7 @@ for (const client of [reference, ...targets].filter(({ runsSubagents }) => runsS
   test(`${client.id}: the hooks of a project's agent guard that agent, and its shell has the environment`, async () => {
     const machine = install({ client, scope: 'global' }, fixtures.typedSkill);
     writeTree(machine.cwd, fixtures.guardedAgent);
-    if (client !== reference) plugport(machine, 'convert', '.', '--to', client.id, '--scope', 'workspace');
+    if (client !== reference) plugport(machine, 'convert', '.', '--to', client.target, '--scope', 'workspace');
     else
       writeTree(machine.home, {
         '.claude.json': { json: { projects: { [machine.cwd]: { hasTrustDialogAccepted: true } } } },

@@ -82,3 +82,21 @@ for (const row of atBothScopes) {
     expect.soft(readTree(path.join(place.project, 'src')), seen.results[0]).toEqual({ moor: '' });
   });
 }
+
+test('codex: a guard with a short time-out blocks the last file of a patch of 300', async () => {
+  const guard = hooks.hook('if grep -q "[.]env"; then echo "No secrets" >&2; exit 2; fi', { timeout: 5 });
+  const row = atBothScopes.find(({ client, scope }) => client.id === 'codex' && scope === 'workspace');
+  const place = install(row, hooks.hooksFile({ PreToolUse: [{ matcher: 'Edit|Write', hooks: [guard] }] }));
+  const files = Array.from({ length: 299 }, (_, at) => `src/f${at}`);
+
+  const seen = await run('codex', { ...place, calls: [{ writeAll: [...files, 'src/.env'] }, { writeAll: files }] });
+
+  expect.soft(seen.results[0]).toContain('No secrets');
+  expect
+    .soft(
+      Object.keys(readTree(path.join(place.project, 'src')))
+        .map((name) => `src/${name}`)
+        .sort(),
+    )
+    .toEqual(files.sort());
+});

@@ -5,7 +5,7 @@ import os from 'node:os';
 import path from 'node:path';
 import { NODE_22 } from '../../scripts/newer-node.mjs';
 import { cleanEnv, loopbackOnly } from './harness/isolation.mjs';
-import { clientsFolder, copilotPackages } from './harness/places.mjs';
+import { clientsFolder, copilotPackages, opencode2Folder, opencode2Program } from './harness/places.mjs';
 
 const pins = JSON.parse(fs.readFileSync(new URL('pins.json', import.meta.url), 'utf8'));
 const stamp = path.join(clientsFolder, 'installed.json');
@@ -14,29 +14,34 @@ const { prefix, proxy } = loopbackOnly();
 
 NODE_22.install();
 if (!fs.existsSync(stamp) || fs.readFileSync(stamp, 'utf8') !== wanted || !Object.keys(pins).every(hasBinary)) {
-  install();
+  fs.rmSync(stamp, { force: true });
+  const { opencode2, ...others } = pins;
+  install(clientsFolder, Object.values(others));
+  install(opencode2Folder, [opencode2]);
   for (const [id, { version }] of Object.entries(pins)) checkVersion(id, version);
   fs.writeFileSync(stamp, wanted);
 }
 console.log(`The pinned clients are in ${clientsFolder}`);
 
 function hasBinary(id) {
-  return fs.existsSync(path.join(clientsFolder, 'node_modules/.bin', id));
+  return fs.existsSync(programOf(id));
 }
 
-function install() {
-  const packages = Object.values(pins);
+function programOf(id) {
+  return id === 'opencode2' ? opencode2Program : path.join(clientsFolder, 'node_modules/.bin', id);
+}
+
+function install(folder, packages) {
   const manifest = {
     private: true,
     dependencies: Object.fromEntries(packages.map((pin) => [pin.package, pin.version])),
     // Several packages put their binary in place with an install script, which npm 11 runs only if it is listed here.
     allowScripts: Object.fromEntries(packages.map((pin) => [pin.package, true])),
   };
-  fs.mkdirSync(clientsFolder, { recursive: true });
-  fs.rmSync(stamp, { force: true });
-  fs.writeFileSync(path.join(clientsFolder, 'package.json'), JSON.stringify(manifest, null, 2));
-  const args = ['install', '--prefix', clientsFolder, '--no-audit', '--no-fund', '--loglevel=error'];
-  const { status } = spawnSync('npm', args, { cwd: clientsFolder, stdio: 'inherit' });
+  fs.mkdirSync(folder, { recursive: true });
+  fs.writeFileSync(path.join(folder, 'package.json'), JSON.stringify(manifest, null, 2));
+  const args = ['install', '--prefix', folder, '--no-audit', '--no-fund', '--loglevel=error'];
+  const { status } = spawnSync('npm', args, { cwd: folder, stdio: 'inherit' });
   if (status !== 0) fail('npm could not install the clients.');
 }
 
@@ -49,7 +54,7 @@ function checkVersion(id, version) {
     COPILOT_AUTO_UPDATE: 'false',
     FACTORY_DROID_AUTO_UPDATE_ENABLED: 'false',
   };
-  const [command, ...args] = [...prefix, id, '--version'];
+  const [command, ...args] = [...prefix, programOf(id), '--version'];
   const { stdout, stderr, error } = spawnSync(command, args, {
     cwd: home,
     env,

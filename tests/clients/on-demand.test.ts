@@ -18,7 +18,7 @@ const TIDES = {
 const MANY = Object.fromEntries(
   Array.from({ length: 170 }, (_, at) => [`skills/duty-${at}/SKILL.md`, md(`description: ${FILLER}`)]),
 );
-const CLIENTS = [reference, ...targets].map(({ id }) => id);
+const CLIENTS = [reference, ...targets].map(({ id, target }) => [id, target]);
 
 const calls = (server) => [
   { mcp: [server, 'search_knowledge', { query: 'when is high water' }] },
@@ -44,12 +44,12 @@ function listingSize(project) {
   return units.map(({ name, description }) => `${name}: ${description} (skills/${name}/SKILL.md)\n`).join('').length;
 }
 
-test.each(CLIENTS)('%s finds and reads a skill on demand, for a twentieth of what a list costs', async (id) => {
+test.each(CLIENTS)('%s finds and reads a skill on demand, for a twentieth of what a list costs', async (id, target) => {
   const machine = scratchMachine();
   const bare = await run(id, scratchMachine());
   const source = tempFolder(TIDES);
   for (const each of [marketplace ?? tempFolder(MANY), source])
-    plugport(machine, 'convert', each, '--plugin', 'all', '--only', 'skills', '--to', id, '--on-demand');
+    plugport(machine, 'convert', each, '--plugin', 'all', '--only', 'skills', '--to', target, '--on-demand');
   fs.rmSync(source, { recursive: true });
 
   const seen = await run(id, { ...machine, calls: calls('plugport-skills') });

@@ -69,7 +69,7 @@ for (const [index, client] of [reference, ...targets].entries()) {
     const registry = await startRegistry();
     const source = tempFolder({ ...plugin, ...registry.manifests({ tide: '1.0.0' }, {}, lockfile) });
     const machine = scratchMachine();
-    const args = [path.join(repository, 'dist/cli.cjs'), 'install', source, '--to', client.id, '--scope', scope];
+    const args = [path.join(repository, 'dist/cli.cjs'), 'install', source, '--to', client.target, '--scope', scope];
     if (client === reference) await installInClaude(machine, source, registry);
     else await exec(process.execPath, args, { cwd: machine.cwd, env: { ...cleanEnv(machine.home), ...registry.env } });
 

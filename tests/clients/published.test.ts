@@ -19,7 +19,7 @@ describe.skipIf(!clones).each(Object.entries(PUBLISHED))('%s', (_name, { plugins
     if (client === reference && scene.keptAt)
       fs.cpSync(folders[0], path.join(machine.home, scene.keptAt), { recursive: true });
     const reports = (client === reference ? [] : folders).map((folder) =>
-      plugport(machine, 'convert', folder, '--to', client.id, '--scope', 'workspace', '--json'),
+      plugport(machine, 'convert', folder, '--to', client.target, '--scope', 'workspace', '--json'),
     );
     const options = {
       pluginDir: folders,

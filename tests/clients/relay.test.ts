@@ -16,9 +16,10 @@ function runBeside(form, client, options) {
   return runIsolated(path.join(import.meta.dirname, 'relay-session.mjs'), [form, client], options);
 }
 
-/** Each form meets two clients, and `stateless` meets one of each revision. */
+/** Each form meets at least two clients, and `stateless` meets one of each revision. */
 const FORMS = {
   opencode: 'sessions',
+  opencode2: 'stateless',
   codex: 'stateless',
   copilot: 'sse',
   gemini: 'sse',

@@ -35,7 +35,7 @@ function cloneOfRollout(to) {
 
 for (const client of targets) {
   test(`${client.id} has every component, and a guard that blocks, in a clone of the rolled-out branch`, async () => {
-    const place = cloneOfRollout(client.id);
+    const place = cloneOfRollout(client.target);
     const forbidden = path.join(place.cwd, 'dredge');
 
     const seen = await run(client.id, {

@@ -17,7 +17,7 @@ for (const client of [reference, ...targets]) {
       '.claude.json': { json: { mcpServers: { [SERVER]: server } } },
       'tides.cjs': serverScript,
     });
-    if (client !== reference) plugport(machine, 'sync', client.id);
+    if (client !== reference) plugport(machine, 'sync', client.target);
 
     const seen = await run(client.id, { ...machine, calls: [serverCall(SERVER)] });
 

@@ -78,6 +78,14 @@ test('npm pack in a fresh clone gives a small package with no dependencies, a CL
   expect(execFileSync(process.execPath, ['use.js'], { cwd: user, env: {}, encoding: 'utf8' })).toBe('kiro 4\n');
 });
 
+test("the README's line installs from a clone, which can then be deleted", () => {
+  const [clone, prefix] = [freshClone(), tempFolder()];
+  const [line] = fs.readFileSync(path.join(REPO, 'README.md'), 'utf8').match(/(?<=^npm )install --global.*/m);
+  npm(clone, ...line.split(' '), '--prefix', prefix);
+  fs.rmSync(clone, { recursive: true });
+  expect(convertWith(path.join(prefix, 'bin/plugport'))).toEqual(convertWith(CLI));
+});
+
 test.each([
   ['into a project', [], 'node_modules/.bin/plugport'],
   ['globally', ['--global', '--install-links', '--prefix', '.'], 'bin/plugport'],

@@ -2,8 +2,9 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { sandbox } from '../support/cli.ts';
+import { manifest, sandbox } from '../support/cli.ts';
 import { writeTree } from '../support/folders.ts';
+import { guardHook } from '../support/plugins.ts';
 import { placedAt } from './machine.ts';
 import { RELEASES } from './releases.ts';
 import { idOf } from './states.ts';
@@ -54,6 +55,19 @@ describe.each(RELEASES)('what release $name stored', ({ machine, installs, untou
       expect(box.snapshot()).toEqual(untouched);
     },
   );
+
+  test('keeps its hooks and their scripts as they are when another plugin with a guard is installed', () => {
+    const box = open();
+    const hookFiles = () =>
+      Object.entries(box.snapshot().project).filter(([name]) => /^\.plugport\/hooks\/.*js$/.test(name));
+    const commands = () =>
+      JSON.parse(box.read('.codex/hooks.json')).hooks.PreToolUse.map(({ hooks }) => hooks[0].command);
+    const before = { files: hookFiles(), commands: commands() };
+    writeTree(box.plugin, { ...manifest('newer'), ...guardHook('exit 2') });
+    box.ok('convert ../plugin --to codex');
+    expect(before.files).not.toEqual([]);
+    expect([hookFiles(), commands()]).toEqual([before.files, [...before.commands, expect.stringContaining('newer@')]]);
+  });
 
   test('uninstalls cleanly as it is, without its sources', () => {
     const box = open();

@@ -2,6 +2,7 @@ import { spawn, spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { scratchEnvironment } from './environment.mjs';
 import { readTree, type Tree, tempFolder, writeTree } from './folders.ts';
 
 export const REPO = fileURLToPath(new URL('../..', import.meta.url));
@@ -14,12 +15,7 @@ export function sandbox(trees: { plugin?: Tree; project?: Tree; home?: Tree } = 
   writeTree(home, trees.home ?? {});
   writeTree(project, trees.project ?? {});
   writeTree(plugin, trees.plugin ?? {});
-  const env = {
-    HOME: home,
-    GIT_CONFIG_NOSYSTEM: '1',
-    TMPDIR: path.join(root, 'tmp'),
-    PATH: [path.dirname(process.execPath), '/usr/bin', '/bin'].join(path.delimiter),
-  };
+  const env = scratchEnvironment(home, path.join(root, 'tmp'));
   const settings = (options) => ({ cwd: project, ...options, env: { ...env, ...options.env } });
 
   /** `words` is a list, or text that is split at spaces. */

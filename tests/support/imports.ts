@@ -21,10 +21,13 @@ export function imported(project: Tree, flags = '', home: Tree = {}) {
   };
 }
 
-/** The files of a project, other than the plugin's, that hold a text. */
+/** The files of a project, other than the plugin, its copy and the runtime, that hold a text. */
 export function filesHolding(box, text) {
   return Object.entries(box.snapshot().project)
-    .filter(([path, content]) => !path.startsWith('agent-config/') && content.includes(text))
+    .filter(
+      ([path, content]) =>
+        !/^(?:agent-config|\.plugport\/(?:runtime|plugins\/agent-config))\//.test(path) && content.includes(text),
+    )
     .map(([path]) => path)
     .sort();
 }

@@ -48,7 +48,7 @@ export function plainTarget(overrides = {}, recipe = {}) {
     write(bundle, c) {
       const config = path.join(c.layout.base, 'config.json');
       return buildPlan(bundle, c, {
-        entries: [...serverEntries(bundle, config), ...hookEntries(bundle.hooks, config, ['hooks'])],
+        entries: [...serverEntries(bundle, config), ...hookEntries(c, bundle.hooks, config)],
       });
     },
     ...overrides,

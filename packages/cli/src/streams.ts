@@ -21,9 +21,9 @@ export function columnsOf(descriptor: 1 | 2): number | undefined {
 export async function print(descriptor: 1 | 2, lines: string[], wrapped = true): Promise<void> {
   const columns = wrapped && columnsOf(descriptor);
   const text = `${(columns ? wrap(lines, columns) : lines).join('\n')}\n`;
-  if (!isTerminal(descriptor)) return writeOutput(descriptor, text);
   // A Windows console needs the stream's own encoding.
-  await new Promise((done) => streamOf(descriptor).on('error', done).write(text, done));
+  if (isTerminal(descriptor)) await new Promise((done) => streamOf(descriptor).on('error', done).write(text, done));
+  else await writeOutput(descriptor, text);
 }
 
 function streamOf(descriptor: 1 | 2): NodeJS.WriteStream {

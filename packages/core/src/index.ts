@@ -15,6 +15,15 @@ export {
 export { buildBundle, componentFile, markdownFile } from './convert/bundle.ts';
 export { convertPrompt, listedSkills, preloadedSkills } from './convert/fields.ts';
 export { isGuard } from './convert/handlers.ts';
+export {
+  commandPerShell,
+  type HookMember,
+  hookEntryValue,
+  hookGroup,
+  hookGroupKeepingExitCode,
+  KEEP_EXIT_CODE,
+} from './convert/hook-entry.ts';
+export { dialectReference } from './convert/hook-module.ts';
 export { isToolEvent, reachOf } from './convert/hook-tools.ts';
 export { type LanguageServerRecipe, languageServerCommands } from './convert/language-servers.ts';
 export { nativeHandler } from './convert/native-hook.ts';
@@ -22,6 +31,7 @@ export { type RegisterHook, withOwnProtocol } from './convert/own-protocol.ts';
 export { LOCKFILES, PACKAGES_FILE, type PackagesWanted, restoreCommand } from './convert/packages.ts';
 export { expandBraces, globPattern, rootedGlob } from './convert/patterns.ts';
 export { fitText, hiddenClaudeFile, instructionsFile, instructionsWith, type RuleShape } from './convert/rules.ts';
+export { dialectPart, NO_LINT, PARTS, RUNTIME_FOLDER, runtimeFile, runtimePath } from './convert/runtime-files.ts';
 export { serverTimeout, withoutInherited } from './convert/server-fields.ts';
 export { oauthClient } from './convert/server-oauth.ts';
 export { extractSecrets, joinValue, mapServer, referencesOf, splitValue } from './convert/server-values.ts';
@@ -50,12 +60,14 @@ export type {
   Bundle,
   BundleFile,
   BundleServer,
+  HookEntry,
   HookRegistration,
   Plan,
   PlannedBlock,
   PlannedEntry,
   PlannedFile,
   PlannedLink,
+  SharedHook,
 } from './model/plan.ts';
 export {
   type Agent,
@@ -124,4 +136,4 @@ export { globsIn, scopeByAlwaysApply, scopeByTrigger } from './rule-scope.ts';
 export { filterComponents, selectComponents, selects, spellingsOf } from './select.ts';
 export { differsByTarget, type Neighbour, tailor } from './tailor.ts';
 export { importsOf, joinParts, withoutOwnBlocks } from './text-parts.ts';
-export { buildPlan, hookEntries, hookFile, hookGroup, serverEntries } from './write.ts';
+export { buildPlan, hookEntries, serverEntries, withVersion } from './write.ts';

@@ -1,4 +1,5 @@
-import { isGuard } from './convert/handlers.ts';
+import { cached, own } from '@plugport/utils';
+import { canStandAside } from './convert/native-hook.ts';
 import { loadsAsItIs } from './convert/skills.ts';
 import type { Finding } from './model/finding.ts';
 import { type Component, componentsOf, type Hook, keyOf, type Plugin, type Skill } from './model/plugin.ts';
@@ -63,10 +64,9 @@ function hostedBy(
       return { code: 'behaviour-lost', message: `${reads}, which leaves no room for its variant` };
     if (version !== component || !isUsable) return { code: 'loaded-twice', message: `${reads} too`, stillNeeded: true };
     if (kind !== 'hooks') return { code: 'already-read', message: `${reads}, so it gets none of its own` };
-    return {
-      code: isGuard(component as Hook) ? 'guard-weakened' : 'behaviour-lost',
-      message: `${reads}, and runs the hook without the bridge`,
-    };
+    // Without the bridge a script does not know the client's tools, so that copy is no substitute.
+    if (canStandAside(component as Hook)) return undefined;
+    return { code: 'loaded-twice', message: `${reads} too`, stillNeeded: true };
   };
 }
 
@@ -105,6 +105,19 @@ function withRulesApart(
     return { ...rule, apart: differing.some(({ sharesFile }) => sharesFile), hiddenWith };
   });
   return { ...needed, rules };
+}
+
+/** By hook, the variables of the neighbours that run it through the bridge, and would run the source format's copy as well. */
+export function bridgingClients({ plugin, target, neighbours = [] }: PlanRequest): Map<string, string[]> {
+  const variables = new Map<string, string[]>();
+  for (const other of target.isSourceFormat ? neighbours : []) {
+    const { hookVariable, events } = other.target.hooks;
+    if (!hookVariable) continue;
+    for (const [key, hook] of versionsFor(plugin, other))
+      if (hook.kind === 'hooks' && own(events, (hook as Hook).event))
+        cached(variables, key, (): string[] => []).push(hookVariable);
+  }
+  return variables;
 }
 
 /** What is written for a target, by key. */

@@ -11,7 +11,7 @@ import { assignNames, type NameHistory, type Names, slugOf } from './names.ts';
 import { foldNamesakes } from './namesakes.ts';
 import { servedOf } from './on-demand/choose.ts';
 import { planOnDemand } from './on-demand/plan.ts';
-import { withoutRepeats } from './once.ts';
+import { bridgingClients, withoutRepeats } from './once.ts';
 import { selectComponents } from './select.ts';
 import { type Neighbour, tailor } from './tailor.ts';
 import { addsText, rulesLoadedTwice, withEachTextOnce } from './texts-once.ts';
@@ -55,7 +55,21 @@ export function planPlugin(given: PlanRequest): PlannedPlugin {
   findings.push(...renamings);
 
   const needs = { tree: false, files: copies, variables: new Set<string>() };
-  const c: Conversion = { plugin, whole, id, target, site, layout, options, names, blockFiles, findings, needs };
+  const bridgedIn = bridgingClients(given);
+  const c: Conversion = {
+    plugin,
+    whole,
+    id,
+    target,
+    site,
+    layout,
+    options,
+    names,
+    blockFiles,
+    bridgedIn,
+    findings,
+    needs,
+  };
   const plan = planOnDemand(c, target) ?? target.write(target.convert(c), c);
   findings.push(...rulesLoadedTwice(whole, findings, site, layout, blockFiles));
   return { plan, layout, names: Object.fromEntries(names), components: keysOf(selected), findings: allFindings(c) };
@@ -83,9 +97,14 @@ function keysOf(selected: Plugin): string[] {
 }
 
 /** The source's findings are taken last, since converting may have read more of it. */
-function allFindings({ whole, options, findings }: Conversion): Finding[] {
+function allFindings({ whole, options, findings, site }: Conversion): Finding[] {
+  // A global install on Windows never leaves Windows.
+  const staysOnWindows = site.scope === 'global' && site.machine.platform === 'win32';
+  const ofSource = selectComponents(whole, options).findings.filter(
+    ({ code }) => code !== 'server-platform' || !staysOnWindows,
+  );
   return uniqueBy(
-    [...selectComponents(whole, options).findings, ...findings],
+    [...ofSource, ...findings],
     ({ code, component, file, message }) => `${code} ${component} ${file} ${message}`,
   );
 }

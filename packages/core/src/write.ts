@@ -1,4 +1,5 @@
 import { cached, compact, toUtf8 } from '@plugport/utils';
+import { hookEntryValue, markerOf } from './convert/hook-entry.ts';
 import { languageServerStep } from './convert/language-servers.ts';
 import { instructionsFile } from './convert/rules.ts';
 import type { Conversion } from './model/conversion.ts';
@@ -34,8 +35,8 @@ export function buildPlan(bundle: Bundle, c: Conversion, parts: PlanParts): Plan
   return {
     files: [
       ...bundle.files.map((each) => {
-        const { executable, secret, components } = each;
-        return { path: placeOf(c, each), content: bytesOf(c, each), executable, secret, components };
+        const { place: _place, ...file } = each;
+        return { ...file, path: placeOf(c, each), content: bytesOf(c, each) };
       }),
       ...(parts.files ?? []),
     ],
@@ -72,31 +73,24 @@ export function serverEntries({ servers }: Bundle, file: string, key = 'mcpServe
   }));
 }
 
-/** Appends `item(hook)` to each event's list below `path`, after the user's own hooks. */
+/** The entries that call the bridge, each after the user's own hooks in the list that `listOf` names. */
 export function hookEntries(
+  c: Conversion,
   hooks: HookRegistration[],
   file: string,
-  path: string[],
-  item: (hook: HookRegistration) => object = hookGroup,
+  listOf = ({ native }: HookRegistration): string[] => ['hooks', native],
 ): PlannedEntry[] {
   return hooks.map((hook) => ({
     file,
-    path: [...path, hook.native],
-    value: compact(item(hook)),
-    marker: hook.marker,
+    path: listOf(hook),
+    value: hookEntryValue(c.target, c.site, [{ plugin: c.id, hook: hook.needs }]),
+    marker: markerOf(hook.event),
+    hook: compact(hook.needs),
     components: hook.components,
   }));
 }
 
-/** Claude's layout of a hook, which several clients share. */
-export function hookGroup({ matcher, command, timeout }: HookRegistration): object {
-  return compact({ matcher, hooks: [{ type: 'command', command, timeout }] });
-}
-
-/** For clients that read a folder of hook files: this plugin's own, unless it has no hooks. */
-export function hookFile({ hooks }: Bundle, c: Conversion, content: string): PlannedFile[] {
-  const components = hooks.flatMap((hook) => hook.components ?? []);
-  return hooks.length > 0
-    ? [{ path: placeOf(c, { place: 'hooks', path: `plugport-${c.id}.json` }), content, components }]
-    : [];
+/** The same for a file that has to name its format's version. */
+export function withVersion(entries: PlannedEntry[], version: unknown): PlannedEntry[] {
+  return entries[0] ? [{ file: entries[0].file, path: ['version'], value: version }, ...entries] : [];
 }

@@ -4,8 +4,11 @@ import type { Change } from './compare/model.ts';
 // Past this many edits a diff takes long to find and nobody reads it.
 const MAX_EDITS = 2000;
 
+const RUNTIME_FILE = /[\\/]\.?plugport[\\/]runtime[\\/][\w-]+\.cjs$/;
+
 /** A change as unified-diff hunks, without secrets. Of a shared file it shows only our own entry or block. */
-export function diffOf(change: Pick<Change, 'before' | 'after'>): string {
+export function diffOf(change: Partial<Pick<Change, 'path' | 'before' | 'after'>>): string {
+  if (RUNTIME_FILE.test(change.path ?? '')) return "Part of plugport's runtime, which is not shown.\n";
   const [before, after] = [change.before, change.after].map((content = '') =>
     typeof content === 'string' ? content : decodeText(content)?.text,
   );

@@ -6,6 +6,7 @@ export { compare } from './compare/compare.ts';
 export { type ClaimState, createInspector, type Inspector } from './compare/inspect.ts';
 export type { Change, ChangeSet, Conflict, Goal, GoalResult } from './compare/model.ts';
 export { partName } from './compare/parts.ts';
+export { createHookCheck } from './compare/shared-hooks.ts';
 export { diffOf } from './diff.ts';
 export { findIgnored, type Ignored } from './git/ignored.ts';
 export { findUnmarkedScripts } from './git/modes.ts';
@@ -16,6 +17,7 @@ export {
   type InstallId,
   type InstallRecord,
   installKey,
+  isSharedHook,
   isTelling,
   isWhole,
   type Lock,

@@ -1,7 +1,7 @@
-import { lstatSync, mkdirSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import { lstatSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname } from 'node:path';
 import type { SourceFile } from '@plugport/core';
-import { below, withFile } from '@plugport/utils';
+import { below, renameFile, withFile } from '@plugport/utils';
 import { backUp } from './apply/backup.ts';
 import { TEMPORARY } from './apply/files.ts';
 import type { Store } from './store.ts';
@@ -34,7 +34,7 @@ export function writeFolder(store: Store, folder: string, files: readonly Source
         writeFileSync(below(staging, path), bytes, { mode: executable ? 0o777 : 0o666, flag: 'wx' });
       const backup = state === 'taken' ? backUp(store, folder) : undefined;
       rmSync(folder, { recursive: true, force: true });
-      renameSync(staging, folder);
+      renameFile(staging, folder);
       return backup;
     } finally {
       rmSync(staging, { recursive: true, force: true });

@@ -7,13 +7,12 @@ import {
   readdirSync,
   readFileSync,
   realpathSync,
-  renameSync,
   rmSync,
   writeFileSync,
 } from 'node:fs';
 import { join } from 'node:path';
 import { LOCKFILES, PACKAGES_FILE, type PackagesWanted } from '@plugport/core';
-import { below, isInside, isPlainPath, PlugportError, pruneFolders } from '@plugport/utils';
+import { below, isInside, isPlainPath, PlugportError, pruneFolders, renameFile } from '@plugport/utils';
 import type { Store } from './store.ts';
 
 /** Says what a `node_modules` was filled for. One without it is the user's, and is never touched. */
@@ -66,8 +65,8 @@ export async function placePackages(
     await fill(scratch);
     mkdirSync(fresh, { recursive: true });
     writeFileSync(join(fresh, STAMP), stampFor(request));
-    if (stampIn(tree) !== undefined) renameSync(modules, join(scratch, 'replaced'));
-    renameSync(fresh, modules);
+    if (stampIn(tree) !== undefined) renameFile(modules, join(scratch, 'replaced'));
+    renameFile(fresh, modules);
   } finally {
     rmSync(scratch, { recursive: true, force: true });
   }

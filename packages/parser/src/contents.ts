@@ -1,6 +1,7 @@
 import { closeSync, constants, fstatSync, openSync, readSync } from 'node:fs';
 import { decodeSource } from '@plugport/core';
 import { asBuffer, cached, NOT_TEXT, PlugportError, parseJson } from '@plugport/utils';
+import { isRecordedExecutable } from './checkout-record.ts';
 import { recovered } from './faults.ts';
 import { inMegabytes, LIMITS } from './limits.ts';
 import { type Entry, type FileContent, type Reader, tooBig } from './reader.ts';
@@ -17,7 +18,7 @@ export function readFile(reader: Reader, entry: Entry, limit: number = LIMITS.fi
       if (size > limit) throw new PlugportError('input', `the file is over the limit of ${inMegabytes(limit)}`);
       reader.used.bytes += size;
       if (reader.used.bytes > LIMITS.totalBytes) throw tooBig(reader, `is over ${inMegabytes(LIMITS.totalBytes)}`);
-      const executable = (mode & 0o100) !== 0;
+      const executable = process.platform === 'win32' ? isRecordedExecutable(reader, entry.real) : (mode & 0o100) !== 0;
       if (reader.used.bytes <= EAGER_BYTES || size < POINTER_BYTES)
         return { bytes: readAll(descriptor, size), executable };
       let bytes: Uint8Array | undefined;

@@ -1,5 +1,6 @@
 export { isEmpty, realFolder } from './assemble.ts';
 export { type NestedPlugin, nestedPlugins, skillsByName, unlistedIn } from './catalogue.ts';
+export { writeCheckoutRecord } from './checkout-record.ts';
 export { fileNamesOf, LANGUAGES } from './codeguard/languages.ts';
 export { readRuleFolder } from './codeguard/rule-folder.ts';
 export { exclusionsOf, isCodeguardRule, isCustomRule } from './codeguard/rule-set.ts';

@@ -2,6 +2,7 @@ import { basename } from 'node:path';
 import type { McpServer, Plugin } from '@plugport/core';
 import { asList, asText, below, isRecord } from '@plugport/utils';
 import { distinct, realFolder, withoutOutput } from './assemble.ts';
+import { noteUnwritten } from './checkout-record.ts';
 import { noteUnlisted, readAllAgents, readAllCommands } from './declared-prompts.ts';
 import { readAllSkills } from './declared-skills.ts';
 import { readExtras } from './extras.ts';
@@ -72,6 +73,7 @@ export function readPlugin(
   };
   const files = readTree(reader, plugin, enter);
   noteSubmodules(reader);
+  noteUnwritten(reader);
   return own ? { ...plugin, files } : withoutOutput({ ...plugin, files }, options.isOutput);
 }
 

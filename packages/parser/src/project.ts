@@ -2,6 +2,7 @@ import { basename } from 'node:path';
 import type { Plugin } from '@plugport/core';
 import { isRecord, PlugportError } from '@plugport/utils';
 import { distinct, realFolder, withoutOutput } from './assemble.ts';
+import { noteUnwritten } from './checkout-record.ts';
 import { readClaudeFolder } from './claude-folder.ts';
 import { readToolSkills } from './discover.ts';
 import { passOver } from './faults.ts';
@@ -43,6 +44,7 @@ export function readProject(folder: string, options: ReadOptions = {}, survey?: 
   notePrivateFiles(reader, local);
   notePlugins(reader, [shared, local]);
   noteSubmodules(reader);
+  noteUnwritten(reader);
   const personal = options.person ? readPersonalChoices(reader, options.person) : [];
   const carried = honourSwitches(withoutOutput(project, options.isOutput), [shared, local, ...personal]);
   return isFetched ? withOwnScripts(reader, carried) : carried;

@@ -34,7 +34,10 @@ export interface Entry {
   isFolder: boolean;
 }
 
-const NEVER_READ = new Set(['.git', '.DS_Store', '__pycache__', '.plugport']);
+/** At the top of a fetched source: see checkout-record.ts. */
+export const CHECKOUT_RECORD = '.plugport-checkout.json';
+
+const NEVER_READ = new Set(['.git', '.DS_Store', '__pycache__', '.plugport', CHECKOUT_RECORD]);
 
 export function createReader(root: string, boundary: string | undefined): Reader {
   return {

@@ -15,6 +15,8 @@ export interface Engine {
 export interface Alignment {
   /** Whether it wrote anything besides the lock. */
   wroteFiles: boolean;
+  /** The paths of its scripts, whose execute bit git cannot see on Windows. */
+  executable: string[];
   /** The lock's path in the clone, and whether more of it changed than the commit that it pins. */
   lock: { path: string; changed: boolean };
   /** A digest of what the repository is to have. It does not depend on the standard's commit. */

@@ -1,7 +1,10 @@
-import { mkdirSync, writeFileSync } from 'node:fs';
-import { join, resolve } from 'node:path';
+import { mkdirSync, readFileSync, realpathSync, writeFileSync } from 'node:fs';
+import { dirname, join, resolve, sep } from 'node:path';
 
-/** Where an installed script finds things. Relative to the script's own folder, so that a project can move. */
+/** The version of a plugin's data file. A runtime reads this one and every earlier one. */
+export const DATA_FORMAT = 1;
+
+/** Where the runtime finds a plugin's things. Relative to the folder of its data file, so that a project can move. */
 export interface ScriptHome {
   plugin: string;
   root: string;
@@ -14,6 +17,25 @@ export interface ScriptHome {
 
 export type Env = Record<string, string | undefined>;
 
+/**
+ * Reads the data file at `path` below the support folder that holds `runtimeFile`. A client that is started in a project
+ * inside another one finds the inner runtime first, so the projects above are tried too.
+ */
+export function readDataFile<T extends ScriptHome>(runtimeFile: string, path: string): { spec: T; folder: string } {
+  const support = dirname(dirname(runtimeFile));
+  let file = join(support, path);
+  let text = textIn(file);
+  for (let above = dirname(support); !text && support.endsWith('.plugport') && above !== dirname(above); ) {
+    above = dirname(above);
+    file = join(above, '.plugport', path);
+    text = textIn(file);
+  }
+  if (!text) throw new Error(`${join(support, path)} is missing or cannot be read`);
+  const spec = JSON.parse(text.trim());
+  if (!(spec.format <= DATA_FORMAT)) throw new Error(`${file} is from a newer plugport than the runtime`);
+  return { spec, folder: dirname(file) };
+}
+
 /** The variables that Claude Code gives to a plugin's hooks and servers. */
 export function pluginVariables(home: ScriptHome, scriptDir: string, project: string): Record<string, string> {
   const data = resolve(scriptDir, home.data);
@@ -23,14 +45,46 @@ export function pluginVariables(home: ScriptHome, scriptDir: string, project: st
     // A read-only checkout still gets its guards.
   }
   return {
-    CLAUDE_PLUGIN_ROOT: resolve(scriptDir, home.root),
-    CLAUDE_PLUGIN_DATA: data,
-    CLAUDE_PROJECT_DIR: projectOf(home, scriptDir, project),
+    CLAUDE_PLUGIN_ROOT: withSlashes(resolve(scriptDir, home.root)),
+    CLAUDE_PLUGIN_DATA: withSlashes(data),
+    CLAUDE_PROJECT_DIR: withSlashes(projectOf(home, scriptDir, project)),
   };
 }
 
+/** Claude Code spells these paths with forward slashes on Windows too, and scripts put them into JavaScript strings. */
+export function withSlashes(path: string): string {
+  return path.replaceAll(sep, '/');
+}
+
+/** The project's root. Where the client reaches it through a link, it is spelled the client's way, as its files are. */
 export function projectOf(home: ScriptHome, scriptDir: string, opened: string): string {
-  return home.project === undefined ? opened : resolve(scriptDir, home.project);
+  if (home.project === undefined) return opened;
+  const project = resolve(scriptDir, home.project);
+  if (opened.startsWith(project)) return project;
+  for (let folder = resolve(opened); folder !== dirname(folder); folder = dirname(folder))
+    if (realPath(folder) === project) return folder;
+  return project;
+}
+
+/** A path without links, as far as it exists. */
+export function realPath(path: string): string {
+  for (let existing = path; existing !== dirname(existing); existing = dirname(existing)) {
+    try {
+      return join(realpathSync.native(existing), path.slice(existing.length));
+    } catch {
+      // A file that is about to be written is not there yet.
+    }
+  }
+  return path;
+}
+
+/** Empty for a file that is not there, which is how most of them start. */
+export function textIn(file: string): string {
+  try {
+    return readFileSync(file, 'utf8');
+  } catch {
+    return '';
+  }
 }
 
 export const VARIABLE = /\$\{([A-Za-z_]\w{0,200})(?::-([^}]{0,2000}))?\}/g;

@@ -1,19 +1,13 @@
-export { blockReason } from './bridge/answers.ts';
-export { fieldsOf, joinEdits, joinText, replaceFields, textOf } from './bridge/fields.ts';
-export { coversTool, currentName, matcherNames, matches } from './bridge/match.ts';
-export { firstTime, forget } from './bridge/memory.ts';
-export { isPatch } from './bridge/patch.ts';
-export { FORMER_VALUES } from './bridge/prelude.ts';
-export { runHooks } from './bridge/run-hooks.ts';
-export { type BridgeMain, claudeReply, serve, timeoutOf } from './bridge/serve.ts';
-export { extend } from './bridge/session/extend.ts';
+// What plugport itself uses of the runtime. The code that is installed imports `@plugport/runtime/bridge`.
+export type * from './bridge/index.ts';
+export { coversTool, currentName, fitsCommand, matcherNames, matches } from './bridge/match.ts';
+export { GUARDED_EVENTS, guardsAt } from './bridge/no-verdict.ts';
+export { EVENT_PREFIX } from './bridge/serve.ts';
 export { fillCommand, isPermitted, standIn } from './bridge/session/shell-templates.ts';
-export type * from './bridge/session/types.ts';
 export { RESOLVE_SECONDS } from './bridge/session/variables.ts';
-export { quoteAt } from './bridge/shell.ts';
-export { type NativeCall, readPayload, type ToolTable, translateTool } from './bridge/tools.ts';
-export type * from './bridge/types.ts';
-export { type ScriptHome, VARIABLE } from './home.ts';
+export { quoteAt, scanShell, splitShell } from './bridge/shell.ts';
+export { timeoutOf } from './bridge/time-limits.ts';
+export { DATA_FORMAT, type ScriptHome, VARIABLE } from './home.ts';
 export type * from './launcher/types.ts';
-export { invocationOf } from './launcher/windows.ts';
+export { BashNotFound, findProgram, gitBash, invocationOf, ProgramNotFound } from './programs.ts';
 export { writeOutput } from './stdio.ts';

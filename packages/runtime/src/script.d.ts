@@ -3,3 +3,9 @@ declare module '*?script' {
   const source: () => string;
   export default source;
 }
+
+/** A module as a readable CommonJS file of the installed runtime: see scripts/runtime-part.mjs. */
+declare module '*?part' {
+  const source: () => string;
+  export default source;
+}

@@ -13,19 +13,18 @@ export async function readInput(): Promise<string> {
   } catch (error) {
     if ((error as NodeJS.ErrnoException).code === 'EAGAIN') for await (const chunk of process.stdin) chunks.push(chunk);
   }
-  return Buffer.concat(chunks)
-    .toString()
-    .replace(/^\ufeff/, '');
+  return Buffer.concat(chunks).toString();
 }
 
-/** Resolves once all is written, or the reader has gone. */
-export async function writeOutput(descriptor: 1 | 2, text: string): Promise<void> {
+/** Resolves to true once all is written, and to false if the reader has gone. */
+export async function writeOutput(descriptor: 1 | 2, text: string): Promise<boolean> {
   let rest = Buffer.from(text);
   try {
     while (rest.length > 0) rest = rest.subarray(writeSync(descriptor, rest));
+    return true;
   } catch (error) {
-    if ((error as NodeJS.ErrnoException).code !== 'EAGAIN') return;
+    if ((error as NodeJS.ErrnoException).code !== 'EAGAIN') return false;
     const stream = descriptor === 1 ? process.stdout : process.stderr;
-    await new Promise((done) => stream.on('error', done).write(rest, done));
+    return !(await new Promise((done) => stream.on('error', done).write(rest, done)));
   }
 }

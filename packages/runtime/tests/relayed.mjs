@@ -1,12 +1,9 @@
 // The installed launcher and relay, started by the official SDK's client as it would start any local server.
 import { spawn } from 'node:child_process';
-import path from 'node:path';
 import { Client } from '@modelcontextprotocol/client';
 import { StdioClientTransport } from '@modelcontextprotocol/client/stdio';
 import { onTestFinished } from 'vitest';
-import { tempFolder } from '../../../tests/support/folders.ts';
-import launcher from '../src/launcher/index.ts?script';
-import relay from '../src/relay/index.ts?script';
+import { installLauncher } from './installed.mjs';
 import { startServer } from './servers.mjs';
 
 export async function serve(form, options) {
@@ -34,11 +31,5 @@ export function spawnRelay(server, env = {}) {
 }
 
 function launchArguments({ transport, url, headers = {} }) {
-  const servers = [{ name: 's', transport, url, headers }];
-  const spec = { plugin: 'demo', root: 'root', data: 'data', project: '.', relay: 'relay.cjs', servers };
-  const dir = tempFolder({
-    'run.cjs': `${launcher()}plugport.main(${JSON.stringify(spec)}, __dirname);`,
-    'relay.cjs': `${relay()}module.exports = plugport;`,
-  });
-  return [path.join(dir, 'run.cjs'), 's'];
+  return installLauncher({ transport, url, headers }).args;
 }

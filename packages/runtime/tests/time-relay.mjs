@@ -8,7 +8,7 @@ const CALLS = 200;
 
 const [launcher, rounds] = process.argv.slice(2);
 const server = await startServer('sessions');
-const local = { command: process.execPath, args: [launcher, 'tides'], env: { TIDES_URL: server.url } };
+const local = { command: process.execPath, args: [launcher, 'codex/tides', 'tides'], env: { TIDES_URL: server.url } };
 const all = { bare: [], direct: [], relayed: [] };
 for (let round = 0; round < Number(rounds); round++) {
   all.bare.push(await timed(() => spawnSync(process.execPath, ['-e', '0'], { env: {} })));

@@ -6,19 +6,20 @@ import {
   readdirSync,
   readFileSync,
   readSync,
-  renameSync,
   rmSync,
   symlinkSync,
 } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { inMegabytes, LIMITS } from '@plugport/parser';
-import { isPlainPath, PlugportError } from '@plugport/utils';
+import { inMegabytes, LIMITS, writeCheckoutRecord } from '@plugport/parser';
+import { isPlainPath, PlugportError, renameFile } from '@plugport/utils';
 import type { Entry, ZipFile } from 'yauzl';
 import type { SourceContext } from './context.ts';
+import { copyLinked, readLinks } from './git-links.ts';
 import { untar } from './tar.ts';
 
 export const ARCHIVE_NAME = /\.(?:zip|skill|plugin|tgz|tar\.gz)$/i;
 
+const MACOS_LITTER = /^(?:__MACOSX$|\.DS_Store$|\._)/;
 const FILE_TYPE = 0o170000;
 const LINK = 0o120000;
 
@@ -35,21 +36,24 @@ export function archiveKind(file: string): 'zip' | 'gzip' | undefined {
 export async function unpack(context: SourceContext, archive: string, to: string, label: string): Promise<void> {
   const scratch = `${to}.unpacked`;
   mkdirSync(scratch, { recursive: true });
+  let executable: string[];
   try {
-    if (archiveKind(archive) === 'zip') await unzip(archive, scratch);
-    else await untar(context, archive, scratch);
+    executable = await (archiveKind(archive) === 'zip' ? unzip(archive, scratch) : untar(context, archive, scratch));
   } catch (error) {
     throw new PlugportError('input', `${label} cannot be unpacked: ${(error as Error).message}`, {
       hint: 'plugport takes zip files and gzipped tar files.',
     });
   }
-  const [only, other] = readdirSync(scratch, { withFileTypes: true }).filter(({ name }) => name !== '__MACOSX');
+  const [only, other] = readdirSync(scratch, { withFileTypes: true }).filter(({ name }) => !MACOS_LITTER.test(name));
   const isWrapper = only?.isDirectory() && !other && !/^(?:\.|(?:skills|agents|commands|rules|hooks)$)/.test(only.name);
-  renameSync(only && isWrapper ? join(scratch, only.name) : scratch, to);
+  renameFile(only && isWrapper ? join(scratch, only.name) : scratch, to);
   rmSync(scratch, { recursive: true, force: true });
+  const unwrapped = executable.map((path) => (isWrapper ? path.slice(path.indexOf('/') + 1) : path));
+  writeCheckoutRecord(to, { executable: unwrapped, unwritten: [] });
 }
 
-async function unzip(archive: string, to: string): Promise<void> {
+/** Returns the paths that have the execute bit. */
+async function unzip(archive: string, to: string): Promise<string[]> {
   const { promisify } = await import('node:util');
   const { pipeline } = await import('node:stream/promises');
   const { open }: typeof import('./zip.vendor.ts') = require('./zip.vendor.ts');
@@ -65,15 +69,29 @@ async function unzip(archive: string, to: string): Promise<void> {
       await pipeline(content, createWriteStream(file, { mode: modeOf(entry) & 0o100 ? 0o755 : 0o644 }));
     }
     // Last of all, so that nothing is written through one.
-    const links = files
-      .filter((entry) => (modeOf(entry) & FILE_TYPE) === LINK)
-      .map(({ fileName }) => join(to, fileName));
-    for (const [file, target] of new Map(links.map((link) => [link, readFileSync(link, 'utf8')]))) {
-      rmSync(file);
-      symlinkSync(target, file);
-    }
+    const pathsOf = (isMeant: (mode: number) => boolean): string[] =>
+      files.filter((entry) => isMeant(modeOf(entry))).map(({ fileName }) => fileName.replace(/^\.\//, ''));
+    makeLinks(
+      to,
+      pathsOf((mode) => (mode & FILE_TYPE) === LINK),
+    );
+    return pathsOf((mode) => (mode & FILE_TYPE) !== LINK && (mode & 0o100) !== 0);
   } finally {
     zip.close();
+  }
+}
+
+/** Turns files that hold a link's target into links. On Windows that needs a privilege, so there they become copies. */
+function makeLinks(root: string, paths: string[]): void {
+  if (process.platform === 'win32') {
+    copyLinked(root, readLinks(root, paths));
+    return;
+  }
+  for (const [file, target] of new Map(
+    paths.map((path) => [join(root, path), readFileSync(join(root, path), 'utf8')]),
+  )) {
+    rmSync(file);
+    symlinkSync(target, file);
   }
 }
 

@@ -1,13 +1,16 @@
-import { lstatSync, mkdirSync } from 'node:fs';
+import { existsSync, lstatSync, mkdirSync } from 'node:fs';
 import { dirname, join, posix } from 'node:path';
+import { writeCheckoutRecord } from '@plugport/parser';
+import { gitSettings, type ProgramResult } from '@plugport/utils';
 import { publicUrl } from './address.ts';
 import type { SourceContext } from './context.ts';
 import { lfsSettings, WITHOUT_LFS } from './git-lfs.ts';
 import { copyLinked, type Link, readLinks } from './git-links.ts';
 import { listRefs } from './git-remote.ts';
-import { configured, demand, git } from './git-tool.ts';
+import { demand, git } from './git-tool.ts';
+import { fitToDisk, parseTree, type TreeEntry } from './git-tree.ts';
 import { fillSubmodules, recordSubmodules, type Submodule } from './submodules.ts';
-import { type ToolResult, unreachable } from './tool.ts';
+import { unreachable } from './tool.ts';
 
 /** Ends the name of a cached commit whose LFS files could not be had. */
 export const WITH_POINTERS = '-pointers';
@@ -21,14 +24,8 @@ interface Checkout {
   scratch: string;
 }
 
-interface TreeEntry {
-  mode: string;
-  id: string;
-  path: string;
-}
-
 /** Runs git in the scratch repository, with these settings. */
-export type InRepository = (args: string[], settings?: string[]) => Promise<ToolResult>;
+export type InRepository = (args: string[], settings?: string[], input?: string) => Promise<ProgramResult>;
 
 /** Fetches a commit into a scratch folder, and says under which name it belongs in the cache. */
 export async function checkOut(context: SourceContext, checkout: Checkout): Promise<{ name: string; content: string }> {
@@ -36,23 +33,20 @@ export async function checkOut(context: SourceContext, checkout: Checkout): Prom
   const content = join(scratch, 'files');
   mkdirSync(content);
   const format = wanted.length === 64 ? ['--object-format=sha256'] : [];
-  demand(await git(context, scratch, 'init', '--quiet', '--bare', '--template=', ...format, 'repository'), url);
-  const inRepository: InRepository = (args, settings = []) =>
-    git(
-      context,
-      content,
-      ...configured(settings),
-      `--git-dir=${join(scratch, 'repository')}`,
-      '--work-tree=.',
-      ...args,
-    );
+  demand(await git(context, scratch, ['init', '--quiet', '--bare', '--template=', ...format, 'repository']), url);
+  const place = [`--git-dir=${join(scratch, 'repository')}`, '--work-tree=.'];
+  const inRepository: InRepository = (args, settings = [], input = undefined) =>
+    git(context, content, [...gitSettings(settings), ...place, ...args], input);
 
   const remote = await fetchCommit(context, checkout);
   const found = await inRepository(['rev-parse', '--verify', '--quiet', `${wanted}^{commit}`]);
   if (!found.ok) throw unreachable(publicUrl(url), `it has no commit ${wanted}`);
   const commit = found.stdout.trim();
-  const tree = parseTree(demand(await inRepository(['ls-tree', '-r', '-z', commit]), url));
-  const name = commit + ((await writeFiles(context, inRepository, commit, tree, remote)) ? '' : WITH_POINTERS);
+  const whole = parseTree(demand(await inRepository(['ls-tree', '-r', '-z', commit]), url));
+  const disk = { isWindows: process.platform === 'win32', ignoresCase: existsSync(join(scratch, 'FILES')) };
+  const { entries: tree, unwritten } = fitToDisk(whole, disk);
+  const fitted = whole.every((entry, at) => entry === tree[at]) ? commit : await makeTree(inRepository, tree, url);
+  const name = commit + ((await writeFiles(context, inRepository, fitted, tree, remote)) ? '' : WITH_POINTERS);
 
   const links = readLinks(
     content,
@@ -62,22 +56,29 @@ export async function checkOut(context: SourceContext, checkout: Checkout): Prom
   if (tree.some(({ path }) => path === '.gitmodules'))
     for (const root of [content, join(dirname(scratch), name)]) recordSubmodules(root, submodules, links);
   await replacePlainLinks(context, { url, root: content }, links);
+  const executable = tree.filter(({ mode }) => mode === '100755').map(({ path }) => path);
+  writeCheckoutRecord(content, { executable, unwritten });
   return { name, content };
+}
+
+/** Returns the id of a new tree with just these entries. */
+async function makeTree(inRepository: InRepository, entries: TreeEntry[], url: string): Promise<string> {
+  const lines = entries.map(({ mode, id, path }) => `${mode} ${id}\t${path}\0`).join('');
+  demand(await inRepository(['update-index', '-z', '--add', '--index-info'], [], lines), url);
+  return demand(await inRepository(['write-tree']), url).trim();
 }
 
 /** Returns the URL that worked. */
 async function fetchCommit(context: SourceContext, { url, mirror, wanted, scratch }: Checkout): Promise<string> {
-  const fetch = (asking: SourceContext, options: string[], ...args: string[]): Promise<ToolResult> => {
-    const flags = ['--quiet', '--no-tags', '--no-recurse-submodules'];
-    return git(
-      asking,
-      context.machine.cwd,
+  const fetch = (asking: SourceContext, options: string[], ...args: string[]): Promise<ProgramResult> => {
+    const flags = ['--progress', '--no-tags', '--no-recurse-submodules'];
+    return git(asking, context.machine.cwd, [
       ...options,
       `--git-dir=${join(scratch, 'repository')}`,
       'fetch',
       ...flags,
       ...args,
-    );
+    ]);
   };
   if ((await fetch({ ...context, interactive: false }, [], '--depth=1', '--', mirror ?? url, wanted)).ok) return url;
   const { remote, options } = await listRefs(context, url, ['HEAD']);
@@ -95,7 +96,7 @@ async function writeFiles(
   tree: TreeEntry[],
   remote: string,
 ): Promise<boolean> {
-  const write = (settings: string[]): Promise<ToolResult> =>
+  const write = (settings: string[]): Promise<ProgramResult> =>
     inRepository(['read-tree', '--reset', '-u', commit], settings);
   const hasAttributes = tree.some(({ path }) => posix.basename(path) === '.gitattributes');
   const usesLfs =
@@ -133,11 +134,4 @@ async function replacePlainLinks(
   const plain = links.filter(({ path }) => lstatSync(join(parent.root, path)).isFile());
   for (const { target } of plain) await fillSubmodules(context, parent, join(parent.root, target));
   copyLinked(parent.root, plain);
-}
-
-function parseTree(listing: string): TreeEntry[] {
-  return listing.split('\0').flatMap((line) => {
-    const [, mode = '', id = '', path] = /^(\d+) \w+ (\w+)\t(.+)$/s.exec(line) ?? [];
-    return path ? { mode, id, path } : [];
-  });
 }

@@ -18,7 +18,7 @@ export async function hasLfs(context: SourceContext): Promise<boolean> {
 
 /** git-lfs may be installed and not set up, or set up to skip downloads. */
 function lfsFilter(context: SourceContext): Promise<string[] | undefined> {
-  const ask = async (...args: string[]): Promise<boolean> => (await git(context, context.machine.cwd, ...args)).ok;
+  const ask = async (...args: string[]): Promise<boolean> => (await git(context, context.machine.cwd, args)).ok;
   return cached(context.fetched, 'lfs', async () => {
     if (await ask('lfs', 'version')) return WITH_LFS;
     return (await ask('config', '--get-regexp', '^filter\\.lfs\\.(smudge|process)$')) ? [] : undefined;

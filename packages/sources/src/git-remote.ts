@@ -1,7 +1,7 @@
-import { PlugportError } from '@plugport/utils';
+import { gitSettings, PlugportError } from '@plugport/utils';
 import { checkRequest, type GitRequest, publicUrl } from './address.ts';
 import type { SourceContext } from './context.ts';
-import { configured, demand, git, reasonOf } from './git-tool.ts';
+import { demand, git, reasonOf } from './git-tool.ts';
 import { fetchOnce, unreachable } from './tool.ts';
 
 const COMMIT = /^[0-9a-f]{7,64}$/i;
@@ -50,7 +50,7 @@ export function listRefs(context: SourceContext, url: string, refs: string[]): P
   const patterns = refs.flatMap((ref) => [ref, `${ref}^{}`]);
   const ask = async (remote: string, options: string[], interactive?: boolean) => {
     const args = [...options, 'ls-remote', '--', remote, ...patterns];
-    return { remote, options, ...(await git({ ...context, interactive }, context.machine.cwd, ...args)) };
+    return { remote, options, ...(await git({ ...context, interactive }, context.machine.cwd, args)) };
   };
   return fetchOnce(context, `refs ${url} ${refs.join(' ')}`, publicUrl(url), async () => {
     const ssh = sshUrlOf(url);
@@ -84,8 +84,8 @@ function sshUrlOf(url: string): string | undefined {
 /** A user's own choice of ssh command stands. */
 async function withoutSshQuestions(context: SourceContext): Promise<string[]> {
   const { env, cwd } = context.machine;
-  const hasOwn = env.GIT_SSH_COMMAND || env.GIT_SSH || (await git(context, cwd, 'config', 'core.sshCommand')).ok;
-  return hasOwn ? [] : configured(['core.sshCommand=ssh -o BatchMode=yes -o ConnectTimeout=10']);
+  const hasOwn = env.GIT_SSH_COMMAND || env.GIT_SSH || (await git(context, cwd, ['config', 'core.sshCommand'])).ok;
+  return hasOwn ? [] : gitSettings(['core.sshCommand=ssh -o BatchMode=yes -o ConnectTimeout=10']);
 }
 
 function firstLine(text: string): string {

@@ -1,40 +1,26 @@
-import { devNull } from 'node:os';
-import { outsideGitHook } from '@plugport/utils';
+import { gitSettings, type ProgramResult, runGit } from '@plugport/utils';
 import { publicUrl, withoutCredentials } from './address.ts';
 import type { SourceContext } from './context.ts';
-import { runTool, type ToolResult, unreachable } from './tool.ts';
+import { unreachable } from './tool.ts';
 
-// The same bytes on every machine, and no hook.
-const SETTINGS = [
-  `core.hooksPath=${devNull}`,
-  'core.autocrlf=false',
-  'core.eol=lf',
-  'core.fsmonitor=false',
-  'submodule.recurse=false',
-  'gc.auto=0',
-  'maintenance.auto=false',
-];
+// The same bytes on every machine. Unpacking a small transfer shows no progress, which would pass for a silent server.
+const SETTINGS = gitSettings(['core.autocrlf=false', 'core.eol=lf', 'fetch.unpackLimit=1']);
 
-export function git({ machine, interactive }: SourceContext, cwd: string, ...args: string[]): Promise<ToolResult> {
-  const { GIT_LFS_SKIP_SMUDGE: _skip, ...inherited } = outsideGitHook(machine.env);
-  const env = {
-    GIT_ALLOW_PROTOCOL: 'https:http:ssh:git:file',
-    ...(!interactive && { GIT_TERMINAL_PROMPT: '0' }),
-    ...inherited,
-  };
-  return runTool('git', [...configured(SETTINGS), ...args], cwd, env);
-}
-
-export function configured(settings: string[]): string[] {
-  return settings.flatMap((setting) => ['-c', setting]);
+/** Runs git for a source. A server that went silent ends the run, since each other way to ask it would wait as long. */
+export async function git(context: SourceContext, cwd: string, args: string[], input?: string): Promise<ProgramResult> {
+  const { GIT_LFS_SKIP_SMUDGE: _skip, ...env } = context.machine.env;
+  const result = await runGit([...SETTINGS, ...args], { cwd, env, input, interactive: context.interactive });
+  if (!result.timedOut) return result;
+  const remote = args[args.indexOf('--') + 1] ?? '';
+  throw unreachable(args.includes('--') ? publicUrl(remote) : 'the source', result.stderr);
 }
 
 /** What git printed, or its failure as an error without the URL's credential. */
-export function demand(result: ToolResult, url: string): string {
+export function demand(result: ProgramResult, url: string): string {
   if (result.ok) return result.stdout;
   throw unreachable(publicUrl(url), reasonOf(result, url));
 }
 
-export function reasonOf({ stderr }: ToolResult, url: string): string {
+export function reasonOf({ stderr }: ProgramResult, url: string): string {
   return withoutCredentials(stderr, url).replace(/Please make sure[\s\S]*/, '');
 }

@@ -48,7 +48,7 @@ export async function fetchGit(
 /** The commit that a local clone has checked out. */
 export async function headOf(context: SourceContext, clone: string): Promise<string | undefined> {
   const result = existsSync(join(clone, '.git'))
-    ? await git(context, clone, 'rev-parse', '--verify', 'HEAD')
+    ? await git(context, clone, ['rev-parse', '--verify', 'HEAD'])
     : undefined;
   return result?.ok ? result.stdout.trim() : undefined;
 }

@@ -1,13 +1,12 @@
 import { existsSync, mkdirSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { cacheFolder, type NpmLocation } from '@plugport/core';
-import { realFolder } from '@plugport/parser';
-import { invocationOf } from '@plugport/runtime';
-import { compact, hashOf, PlugportError, valueAt } from '@plugport/utils';
+import { realFolder, writeCheckoutRecord } from '@plugport/parser';
+import { compact, hashOf, PlugportError, runProgram, valueAt } from '@plugport/utils';
 import { publicUrl, withoutCredentials } from './address.ts';
 import type { Fetched, SourceContext } from './context.ts';
 import { untar } from './tar.ts';
-import { fetchOnce, fillCache, runTool, unreachable } from './tool.ts';
+import { fetchOnce, fillCache, unreachable } from './tool.ts';
 
 export type NpmRequest = Omit<NpmLocation, 'kind' | 'version'> & { version?: string };
 
@@ -22,11 +21,13 @@ export async function fetchNpm(context: SourceContext, request: NpmRequest): Pro
     await npm(context, request, ['pack', '--ignore-scripts', `--pack-destination=${scratch}`], spec);
     const [archive = ''] = readdirSync(scratch);
     mkdirSync(join(scratch, 'files'));
-    await untar(context, join(scratch, archive), join(scratch, 'files'), ['--strip-components=1']).catch(
-      ({ message }) => {
-        throw unreachable(spec, message);
-      },
-    );
+    const executable = await untar(context, join(scratch, archive), join(scratch, 'files'), [
+      '--strip-components=1',
+    ]).catch(({ message }) => {
+      throw unreachable(spec, message);
+    });
+    const unwrapped = executable.map((path) => path.slice(path.indexOf('/') + 1));
+    writeCheckoutRecord(join(scratch, 'files'), { executable: unwrapped, unwritten: [] });
     return { name: version, content: join(scratch, 'files') };
   };
   if (!existsSync(join(cache, version)))
@@ -85,8 +86,7 @@ async function npm(
     '--',
     ...words,
   ];
-  const npm = invocationOf('npm', args, machine);
-  const { ok, stdout, stderr } = await runTool(npm.file, npm.args, machine.cwd, machine.env, npm.verbatim);
+  const { ok, stdout, stderr } = await runProgram('npm', args, machine);
   if (ok) return stdout;
   throw unreachable(name, withoutCredentials(stderr, registry ?? '').replace(/^npm (?:error|ERR!) ?/gm, ''));
 }

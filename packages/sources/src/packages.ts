@@ -1,10 +1,8 @@
 import { existsSync, mkdtempSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { cacheFolder, type Machine, type PackagesWanted } from '@plugport/core';
-import { invocationOf } from '@plugport/runtime';
-import { fsExtra, PlugportError, pruneFolders, redact, shorten } from '@plugport/utils';
+import { fsExtra, PlugportError, pruneFolders, redact, runProgram, shorten } from '@plugport/utils';
 import { foreignPackage } from './packages-check.ts';
-import { runTool } from './tool.ts';
 
 const NPM_FLAGS = ['--no-audit', '--no-fund', '--no-update-notifier', '--loglevel=error', '--global=false'];
 
@@ -39,8 +37,7 @@ export function packagesCommand({ lockfile, dev }: PackagesWanted): [tool: strin
 async function runManager(folder: string, wanted: PackagesWanted, machine: Machine): Promise<void> {
   const [tool, ...words] = packagesCommand(wanted);
   const flags = tool === 'npm' ? [...NPM_FLAGS, `--prefix=${folder}`] : [];
-  const { file, args, verbatim } = invocationOf(tool, [...words, ...flags], machine);
-  const { ok, stderr } = await runTool(file, args, folder, machine.env, verbatim);
+  const { ok, stderr } = await runProgram(tool, [...words, ...flags], { cwd: folder, env: machine.env });
   if (!ok) throw new PlugportError('unreachable', reasonIn(stderr) || `${tool} failed`);
 }
 

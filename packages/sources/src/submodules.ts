@@ -1,17 +1,7 @@
-import {
-  cpSync,
-  existsSync,
-  readdirSync,
-  readFileSync,
-  realpathSync,
-  renameSync,
-  rmdirSync,
-  rmSync,
-  writeFileSync,
-} from 'node:fs';
+import { cpSync, existsSync, readdirSync, readFileSync, realpathSync, rmdirSync, rmSync, writeFileSync } from 'node:fs';
 import { isAbsolute, join, posix } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { isInside, PlugportError } from '@plugport/utils';
+import { isInside, PlugportError, renameFile } from '@plugport/utils';
 import { publicUrl } from './address.ts';
 import type { SourceContext } from './context.ts';
 import { fetchGit } from './git.ts';
@@ -34,7 +24,7 @@ interface Parent {
 export function recordSubmodules(root: string, submodules: Submodule[], links: Link[]): void {
   const scratch = `${recordOf(root)}.${process.pid}`;
   writeFileSync(scratch, JSON.stringify({ submodules, links }));
-  renameSync(scratch, recordOf(root));
+  renameFile(scratch, recordOf(root));
 }
 
 export function lacksRecord(root: string): boolean {
@@ -73,7 +63,7 @@ async function urlOf(context: SourceContext, parent: string, written: string): P
     return host + posix.join(path.replace(/\?.*/, ''), written).replace(/^(?:\.\.\/)+/, '');
   }
   if (!isLocal(written)) return written;
-  const { stdout: actual } = await git(context, context.machine.cwd, 'ls-remote', '--get-url', '--', parent);
+  const { stdout: actual } = await git(context, context.machine.cwd, ['ls-remote', '--get-url', '--', parent]);
   if (!isLocal(actual)) throw new PlugportError('input', `${publicUrl(written)} is a folder on this machine`);
   return isAbsolute(written) ? pathToFileURL(written).href : written;
 }
@@ -82,7 +72,7 @@ function moveIn(from: string, place: string, scratch: string): void {
   try {
     cpSync(from, scratch, { recursive: true, verbatimSymlinks: true });
     if (process.platform === 'win32') rmdirSync(place);
-    renameSync(scratch, place);
+    renameFile(scratch, place);
   } catch (error) {
     // Another run may have filled it meanwhile.
     if (readdirSync(place).length === 0) throw error;

@@ -1,24 +1,31 @@
-import { createReadStream } from 'node:fs';
+import { createReadStream, readFileSync } from 'node:fs';
 import { inMegabytes, LIMITS } from '@plugport/parser';
+import { runProgram } from '@plugport/utils';
 import type { SourceContext } from './context.ts';
-import { runTool } from './tool.ts';
 
-/** Unpacks a gzipped tar into the folder `to`, once it is known to be of a plugin's size. Throws the bare reason. */
+/**
+ * Unpacks a gzipped tar into the folder `to`, once it is known to be of a plugin's size. On Windows, returns the paths in
+ * it that have the execute bit. Throws the bare reason.
+ */
 export async function untar(
   { machine }: SourceContext,
   archive: string,
   to: string,
   flags: string[] = [],
-): Promise<void> {
-  const tar = async (...args: string[]): Promise<string> => {
-    const { ok, stdout, stderr } = await runTool('tar', args, to, machine.env);
-    if (!ok) throw new Error(stderr.trim().split('\n')[0]);
-    return stdout;
-  };
+): Promise<string[]> {
   await checkSize(archive);
-  const names = (await tar('-tzf', archive)).trimEnd().split('\n');
+  // GNU tar would take the `C:` of a path for a host.
+  const input = readFileSync(archive);
+  const tar = async (mode: string, ...args: string[]): Promise<string[]> => {
+    const { ok, stdout, stderr } = await runProgram('tar', [mode, '-', ...args], { cwd: to, env: machine.env, input });
+    if (!ok) throw new Error(stderr.trim().split('\n')[0]);
+    return stdout.trimEnd().split(/\r?\n/);
+  };
+  const names = await tar('-tzf');
   if (names.length > LIMITS.entries) throw new Error(`it has more than ${LIMITS.entries} files and folders`);
-  await tar('-xzf', archive, '--no-same-owner', ...flags);
+  await tar('-xzf', '--no-same-owner', ...flags);
+  const details = process.platform === 'win32' ? await tar('-tvzf') : [];
+  return names.filter((_, at) => /^-..x/.test(details[at] ?? '')).map((name) => name.replace(/^\.\//, ''));
 }
 
 /** The size that a gzip file states is not to be trusted, so its contents are counted. */

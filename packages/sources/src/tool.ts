@@ -3,40 +3,6 @@ import { dirname, join } from 'node:path';
 import { cached, fsExtra, PlugportError, pruneFolders, withFile } from '@plugport/utils';
 import type { SourceContext } from './context.ts';
 
-export interface ToolResult {
-  ok: boolean;
-  stdout: string;
-  stderr: string;
-}
-
-/** Runs one of the user's own programs, without a shell. */
-export async function runTool(
-  command: string,
-  args: string[],
-  cwd: string,
-  env: NodeJS.ProcessEnv,
-  verbatim = false,
-  input?: string,
-): Promise<ToolResult> {
-  // Loaded here because most runs start no program.
-  const { execFile } = await import('node:child_process');
-  return new Promise((resolve) => {
-    const child = execFile(
-      command,
-      args,
-      { cwd, env, maxBuffer: 64 * 1024 * 1024, windowsVerbatimArguments: verbatim },
-      (error, stdout, stderr) => {
-        resolve({
-          ok: !error,
-          stdout,
-          stderr: error?.code === 'ENOENT' ? `${command} is not installed, or not on the PATH` : stderr,
-        });
-      },
-    );
-    child.stdin?.on('error', () => {}).end(input);
-  });
-}
-
 export function unreachable(label: string, reason: string): PlugportError {
   const lines = reason
     .split('\n')

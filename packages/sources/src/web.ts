@@ -1,8 +1,8 @@
-import { existsSync, mkdirSync, readFileSync, renameSync, statSync } from 'node:fs';
+import { existsSync, mkdirSync, readFileSync, statSync } from 'node:fs';
 import { dirname, join, posix } from 'node:path';
 import { cacheFolder, type Location } from '@plugport/core';
 import { inMegabytes, LIMITS, MARKETPLACE, realFolder, subpathOf } from '@plugport/parser';
-import { compact, hashOf, isRecord, PlugportError } from '@plugport/utils';
+import { compact, hashOf, isRecord, PlugportError, renameFile } from '@plugport/utils';
 import { publicUrl } from './address.ts';
 import { ARCHIVE_NAME, archiveKind, unpack } from './archive.ts';
 import type { Fetched, SourceContext } from './context.ts';
@@ -85,7 +85,7 @@ async function lay(context: SourceContext, url: string, file: string, to: string
     });
   }
   mkdirSync(dirname(join(to, name)), { recursive: true });
-  renameSync(file, join(to, name));
+  renameFile(file, join(to, name));
   return hash;
 }
 

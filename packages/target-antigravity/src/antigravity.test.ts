@@ -1,4 +1,4 @@
-import { forget } from '@plugport/runtime';
+import { forget } from '@plugport/runtime/bridge';
 import { expect, test } from 'vitest';
 import { splitMarkdown } from '../../../tests/cli/validators/support.ts';
 import { bridgeSpec } from '../../../tests/support/bridge-spec.ts';
@@ -7,18 +7,18 @@ import { agent, BEARER, hook, PLACEHOLDERS, rule, server } from '../../../tests/
 import { dialect } from './dialect.ts';
 import { antigravity } from './index.ts';
 
+const HOOKS = '.agents/plugins/plugport-hooks';
 const FOLDER = '.agents/plugins/demo';
 const SPEC = { plugin: 'demo', agents: [], mcp: [['db/', 'mcp__plugin_demo_db__']] };
 
-test('everything is in one plugin folder, and no shared file is edited', () => {
+test("everything is in the plugin's folder or in that of the hooks, and no file of the user's is edited", () => {
   const { files, entries, blocks } = planFor(antigravity, { ...agent(), ...PLACEHOLDERS, ...rule(), ...hook('Stop') });
   const inFolder = Object.keys(files).filter((file) => !file.startsWith('.plugport/'));
-  expect(inFolder).toEqual(
-    ['agents/a.md', 'skills/a/SKILL.md', 'rules/a.md', 'hooks.json', 'plugport-demo.cjs', 'plugin.json'].map(
-      (file) => `${FOLDER}/${file}`,
-    ),
-  );
-  expect({ ...entries, ...blocks }).toEqual({});
+  expect(inFolder).toEqual([
+    ...['agents/a.md', 'skills/a/SKILL.md', 'rules/a.md', 'plugin.json'].map((file) => `${FOLDER}/${file}`),
+    ...['plugin.json', 'plugport-start.cjs'].map((file) => `${HOOKS}/${file}`),
+  ]);
+  expect(Object.keys({ ...entries, ...blocks })).toEqual([`${HOOKS}/hooks.json#plugport.Stop`]);
   expect(files[`${FOLDER}/skills/a/SKILL.md`]).toMatch(/Fix <arguments> .*<argument 2> for \$5\.00/);
 });
 
@@ -64,11 +64,11 @@ test('the launcher expands variables, and starts in the plugin folder', () => {
 });
 
 test('only tool events have matcher groups', () => {
-  const setFor = (event) =>
-    JSON.parse(planFor(antigravity, hook(event)).files[`${FOLDER}/hooks.json`])['plugport-demo'];
-  const handler = { type: 'command', command: expect.any(String), timeout: 30 };
-  expect(setFor('PreToolUse')).toEqual({ PreToolUse: [{ matcher: '*', hooks: [handler] }] });
-  expect(setFor('UserPromptSubmit')).toEqual({ PreInvocation: [handler] });
+  const entryFor = (event, native) =>
+    planFor(antigravity, hook(event)).entries[`${HOOKS}/hooks.json#plugport.${native}`];
+  const handler = (timeout) => ({ type: 'command', command: expect.stringMatching(/^node [^"']+$/), timeout });
+  expect(entryFor('PreToolUse', 'PreToolUse')).toEqual({ matcher: '*', hooks: [handler(150)] });
+  expect(entryFor('UserPromptSubmit', 'PreInvocation')).toEqual(handler(60));
 });
 
 test.each([
@@ -108,9 +108,9 @@ test('prompt hooks run before the first call of the model only', ({ onTestFinish
 });
 
 test('a guard is warned of the answer that may approve, and sees what is typed into a task', () => {
-  const { codes, files } = planFor(antigravity, hook('PreToolUse', 'Bash'));
+  const { codes, entries } = planFor(antigravity, hook('PreToolUse', 'Bash'));
   expect(codes('hooks/PreToolUse')).toContain('approval-uncertain');
-  expect(files['.agents/plugins/demo/hooks.json']).toContain('^(run_command|manage_task)$');
+  expect(entries[`${HOOKS}/hooks.json#plugport.PreToolUse`].matcher).toBe('^(manage_task|run_command)$');
   const read = (args) => dialect.read({ toolCall: { name: 'manage_task', args } }, 'PreToolUse', bridgeSpec()).tools;
   expect(read({ Action: 'send_input', Input: 'rm x' })).toMatchObject([
     { names: ['Bash'], input: { command: 'rm x' } },

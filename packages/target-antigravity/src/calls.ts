@@ -6,7 +6,7 @@ import {
   type ToolCall,
   textOf,
   translateTool,
-} from '@plugport/runtime';
+} from '@plugport/runtime/bridge';
 import { MCP_CALL, TASK_CALL, TOOLS } from './tools.ts';
 
 /** A tool call as Claude Code would describe it. One that had to be taken apart cannot take a changed input. */

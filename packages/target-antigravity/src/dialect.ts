@@ -7,7 +7,7 @@ import {
   type Outcome,
   serve,
   textOf,
-} from '@plugport/runtime';
+} from '@plugport/runtime/bridge';
 import { readCalls } from './calls.ts';
 
 /** Antigravity ignores a hook that exits with anything but 0, so every answer is JSON. */

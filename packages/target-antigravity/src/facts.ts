@@ -1,6 +1,7 @@
 import { join } from 'node:path';
 import { baseFolder, type Layout, type Site, type TargetFacts } from '@plugport/core';
-import script from './dialect.ts?script';
+import script from './dialect.ts?part';
+import { HOOK_SET, hookEntry, hookPlaces } from './hooks.ts';
 import { loads } from './loads.ts';
 import { MCP_CALL, TOOLS } from './tools.ts';
 
@@ -9,6 +10,7 @@ export const facts: TargetFacts = {
   label: 'Antigravity',
   folder: '.agents',
   loads,
+  isEditor: true,
   defaultScope: 'workspace',
   detect: {
     commands: ['agy'],
@@ -31,6 +33,7 @@ export const facts: TargetFacts = {
   },
   hooks: {
     script,
+    entry: hookEntry,
     events: {
       SessionStart: { native: 'SessionStart' },
       UserPromptSubmit: { native: 'PreInvocation' },
@@ -56,9 +59,10 @@ function layout(site: Site, plugin: string): Layout {
     agents: join(bundle, 'agents'),
     skills: join(bundle, 'skills'),
     rules: join(bundle, 'rules'),
-    // Its top holds the files that call our scripts.
+    // Releases up to 0.2.0 registered a plugin's hooks in its own folder.
     hooks: bundle,
-    configs: {},
+    modules: hookPlaces(base).folder,
+    configs: { [hookPlaces(base).file]: [HOOK_SET] },
     instructions: [join(root, 'AGENTS.md'), join(root, 'GEMINI.md')],
     alsoReads: { skills: [join(base, 'skills')] },
   };

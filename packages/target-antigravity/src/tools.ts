@@ -1,5 +1,5 @@
 import type { ToolFacts } from '@plugport/core';
-import type { ToolSpec } from '@plugport/runtime';
+import type { ToolSpec } from '@plugport/runtime/bridge';
 
 /** Among other things, it types into a command that is running. */
 export const TASK_CALL = 'manage_task';

@@ -37,6 +37,7 @@ export const facts: TargetFacts = {
     script() {
       throw new Error('Claude Code runs hooks without the bridge.');
     },
+    alsoRunBy: [{ label: 'Grok Build', folder: '.grok' }],
     events: Object.fromEntries(EVENTS.split(' ').map((name) => [name, { native: name }])),
   },
   rules: () => ({ always: 'files', scoped: 'files' }),

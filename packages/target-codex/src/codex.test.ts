@@ -118,7 +118,7 @@ describe('servers', () => {
   ])('%j goes to the launcher with its variable', (docs) => {
     expect(planFor(codex, servers({ docs })).entries[DOCS]).toEqual({
       command: 'node',
-      args: ['-e', expect.any(String), '.plugport/mcp/codex/demo.cjs', 'docs'],
+      args: ['-e', expect.any(String), '.plugport/runtime/launcher.cjs', 'codex/demo', 'docs'],
       env_vars: ['ZONE', ...('url' in docs ? ['HTTPS_PROXY', 'HTTP_PROXY', 'NO_PROXY'] : [])],
     });
   });
@@ -186,7 +186,10 @@ describe('hooks', () => {
     ['mcp__docs__.*', '^(mcp__.+)$'],
   ])('the matcher %s becomes %s', (source, matcher) => {
     const { entries } = planFor(codex, hooks('PreToolUse', source, { timeout: 30 }));
-    expect(entries['.codex/hooks.json#hooks.PreToolUse']).toMatchObject({ matcher, hooks: [{ timeout: 30 }] });
+    expect(entries['.codex/hooks.json#hooks.PreToolUse']).toMatchObject({
+      matcher,
+      hooks: [{ timeout: 150, onFailure: 'block' }],
+    });
   });
 
   test('a guard on Read is reported as lost', () => {

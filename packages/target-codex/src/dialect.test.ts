@@ -1,4 +1,4 @@
-import { runHooks } from '@plugport/runtime';
+import { runHooks } from '@plugport/runtime/bridge';
 import { expect, test } from 'vitest';
 import { bridgeSpec } from '../../../tests/support/bridge-spec.ts';
 import { dialect } from './dialect.ts';
@@ -7,7 +7,7 @@ const limits = [{ agent: 'reader', allow: [{ tool: 'Read' }], deny: [] }];
 const spec = bridgeSpec({ limits });
 const PATCH = '*** Begin Patch\n*** Add File: a\n+x\n*** Update File: b\n@@\n-y\n+z\n*** End Patch';
 const read = (tool_name, command, more = {}) =>
-  dialect.read({ cwd: '/p', tool_name, tool_input: { command }, ...more }, 'PreToolUse', spec);
+  dialect.read({ cwd: '/p', tool_name, tool_input: { command, path: 'a.png' }, ...more }, 'PreToolUse', spec);
 
 test.each([
   ['apply_patch', PATCH, ['Write /p/a', 'Edit /p/b']],

@@ -9,7 +9,7 @@ import {
   serve,
   textOf,
   translateTool,
-} from '@plugport/runtime';
+} from '@plugport/runtime/bridge';
 import { shellPatch } from './shell-patch.ts';
 import { BRIDGE_TOOLS, HOUSEKEEPING } from './tools.ts';
 

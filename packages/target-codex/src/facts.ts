@@ -1,8 +1,8 @@
 import { join } from 'node:path';
-import type { Layout, Site, TargetFacts } from '@plugport/core';
+import { type HookEntry, hookGroup, type Layout, type Site, type TargetFacts } from '@plugport/core';
 import { budgets } from './budgets.ts';
 import { configIn, globalFolder, ownFolder } from './config.ts';
-import script from './dialect.ts?script';
+import script from './dialect.ts?part';
 import { instructionFiles, ruleCarriers } from './instructions.ts';
 import { loads } from './loads.ts';
 import { mcp } from './servers.ts';
@@ -11,7 +11,7 @@ import { HOOK_TOOLS } from './tools.ts';
 export const POLICY_FILE = 'agents/openai.yaml';
 
 /** In seconds. Codex warns at every start about a longer one. */
-export const SESSION_END_TIMEOUT = 3;
+const SESSION_END_TIMEOUT = 3;
 
 /** `$name` loads nothing for a name that Codex's own skills have too, or that it takes for an environment variable. */
 const RESERVED_SKILLS = [
@@ -52,6 +52,7 @@ export const facts: TargetFacts = {
   mcp,
   hooks: {
     script,
+    entry: hookEntry,
     events: {
       SessionStart: { native: 'SessionStart' },
       SessionEnd: { native: 'SessionEnd', loss: `is stopped after ${SESSION_END_TIMEOUT} seconds` },
@@ -80,6 +81,16 @@ export const facts: TargetFacts = {
   rules: ruleCarriers,
   budgets,
 };
+
+/** With `onFailure`, Codex denies the call when the command cannot run or takes too long. */
+function hookEntry(entry: HookEntry): object {
+  const timeout = entry.event === 'SessionEnd' ? SESSION_END_TIMEOUT : entry.timeout;
+  const more = {
+    onFailure: entry.guards ? 'block' : undefined,
+    additionalContextLimit: entry.wholeContext ? 0 : undefined,
+  };
+  return hookGroup({ ...entry, timeout }, more);
+}
 
 export function hooksIn(folder: string): string {
   return join(folder, 'hooks.json');

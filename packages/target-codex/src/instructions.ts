@@ -59,11 +59,9 @@ export function reportCut(c: Conversion, blocks: Bundle['blocks']): void {
 }
 
 /** Codex shows the model only both ends of a long context. Rules and a command's shell output have to arrive whole. */
-export function withWholeContext(group: object, { event, components = [] }: HookRegistration, c: Conversion): object {
+export function needsWholeContext(c: Conversion, { event, components = [] }: HookRegistration): boolean {
   const rules = c.plugin.rules.filter((rule) => components.includes(keyOf(rule)));
   const size = rules.reduce((sum, { body }) => sum + Buffer.byteLength(body), 0);
   const bringsOutput = event === 'UserPromptSubmit' && c.findings.some(({ code }) => code === 'shell-bridged');
-  if (size < UNCUT_CONTEXT && !bringsOutput) return group;
-  const { hooks } = group as { hooks: object[] };
-  return { ...group, hooks: hooks.map((hook) => ({ ...hook, additionalContextLimit: 0 })) };
+  return size >= UNCUT_CONTEXT || bringsOutput;
 }

@@ -1,5 +1,5 @@
 import type { ToolFacts } from '@plugport/core';
-import type { ToolSpec, ToolTable } from '@plugport/runtime';
+import type { ToolSpec, ToolTable } from '@plugport/runtime/bridge';
 
 const AGENT_KEYS = { agent_type: 'subagent_type', message: 'prompt' };
 

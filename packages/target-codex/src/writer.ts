@@ -5,15 +5,14 @@ import {
   type Conversion,
   type HookRegistration,
   hookEntries,
-  hookGroup,
   isLimited,
   type Plan,
   serverEntries,
   shownPath,
 } from '@plugport/core';
 import { configIn, isTrusted, setting } from './config.ts';
-import { hooksIn, SESSION_END_TIMEOUT } from './facts.ts';
-import { withWholeContext } from './instructions.ts';
+import { hooksIn } from './facts.ts';
+import { needsWholeContext } from './instructions.ts';
 import { reportRivalHooks } from './rival-hooks.ts';
 
 export function write(bundle: Bundle, c: Conversion): Plan {
@@ -27,14 +26,18 @@ export function write(bundle: Bundle, c: Conversion): Plan {
   return buildPlan(bundle, c, {
     entries: [
       ...serverEntries(bundle, config, 'mcp_servers'),
-      ...hookEntries(bundle.hooks, hooksIn(c.layout.base), ['hooks'], (hook) => withWholeContext(group(hook), hook, c)),
+      ...hookEntries(
+        c,
+        bundle.hooks.map((hook) => withCodexNeeds(c, hook)),
+        hooksIn(c.layout.base),
+      ),
     ],
     steps: [
       needsTrust &&
         !isTrusted(site) &&
         "Trust this folder when Codex asks: until then the project's agents, hooks and MCP servers are off.",
       hasHooks &&
-        `Approve the new hooks with /hooks in Codex: until then they do not run${limited ? ", and the agents' tool limits do not hold" : ''}.`,
+        `Approve the new hooks with /hooks in Codex: until then they do not run, nor those of other plugins for the same events${limited ? ", and the agents' tool limits do not hold" : ''}.`,
       offered &&
         setting(site, 'features', 'omit_skill_descriptions') !== false &&
         `Codex shows the model only the names of skills. To add their descriptions, set omit_skill_descriptions = false under [features] in ${shownPath(site.machine, config)}.`,
@@ -42,9 +45,10 @@ export function write(bundle: Bundle, c: Conversion): Plan {
   });
 }
 
-function group(hook: HookRegistration): object {
-  const timeout = hook.event === 'SessionEnd' ? Math.min(hook.timeout, SESSION_END_TIMEOUT) : hook.timeout;
+function withCodexNeeds(c: Conversion, hook: HookRegistration): HookRegistration {
+  const { tools, needs } = hook;
   // The shell can run a patch too.
-  const missesShell = hook.tools?.includes('apply_patch') && !hook.tools.includes('Bash');
-  return hookGroup({ ...hook, timeout, matcher: missesShell ? hook.matcher?.replace('^(', '^(Bash|') : hook.matcher });
+  const missesShell = needs.tools !== undefined && tools?.includes('apply_patch') && !tools.includes('Bash');
+  const wholeContext = needsWholeContext(c, hook) || undefined;
+  return { ...hook, needs: { ...needs, tools: missesShell ? `Bash|${needs.tools}` : needs.tools, wholeContext } };
 }

@@ -55,7 +55,7 @@ describe('commands and skills', () => {
       expect.stringMatching(/^Where a placeholder above was not filled in[^$]+$/),
     ]);
     expect(fields).toEqual({ name: 'a', description: 'd', 'argument-hint': '[a] [b]' });
-    expect(entries).toEqual({});
+    expect(Object.keys(entries).filter((key) => !key.startsWith('.github/hooks/'))).toEqual([]);
   });
 
   test.each([
@@ -147,10 +147,10 @@ test('rules become instruction files, without braces', () => {
 
 test('hooks get a file of their own, and a guard on Write also hears of patches', () => {
   const hooks = { PreToolUse: [{ matcher: 'Write', hooks: [{ type: 'command', command: 'true', timeout: 30 }] }] };
-  const { files, plan } = planFor(copilot, { 'hooks/hooks.json': { json: { hooks } } });
-  expect(JSON.parse(files['.github/hooks/plugport-demo.json'])).toMatchObject({
-    version: 1,
-    hooks: { PreToolUse: [{ type: 'command', matcher: '^(Write|Edit)$', timeoutSec: 30 }] },
+  const { entries, plan } = planFor(copilot, { 'hooks/hooks.json': { json: { hooks } } });
+  expect(entries).toMatchObject({
+    '.github/hooks/plugport.json#version': 1,
+    '.github/hooks/plugport.json#hooks.PreToolUse': { type: 'command', matcher: '^(Edit|Write)$', timeoutSec: 150 },
   });
   expect(plan.nextSteps).toEqual([expect.stringContaining('Trust this folder')]);
 });

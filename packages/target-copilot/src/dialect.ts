@@ -8,7 +8,7 @@ import {
   readPayload,
   serve,
   textOf,
-} from '@plugport/runtime';
+} from '@plugport/runtime/bridge';
 import { HOOK_TOOLS } from './tools.ts';
 
 /** Copilot fires these for a subagent too, and Claude Code only for the main conversation. */

@@ -2,6 +2,7 @@ import { join } from 'node:path';
 import {
   baseFolder,
   claudeVariable,
+  commandPerShell,
   envFolder,
   type Layout,
   type Machine,
@@ -10,12 +11,12 @@ import {
 } from '@plugport/core';
 import { budgets } from './budgets.ts';
 import { SESSION } from './dialect-session.ts';
-import { editorServerFile, serverFiles } from './files.ts';
+import { editorServerFile, hookFile, serverFiles } from './files.ts';
 import { loads } from './loads.ts';
 import { lspFile } from './lsp.ts';
 import { NAMING } from './reserved.ts';
 import { HOOK_TOOLS } from './tools.ts';
-import script from './vscode/dialect.ts?script';
+import script from './vscode/dialect.ts?part';
 import { UNJUDGED } from './vscode/tools.ts';
 
 const CLI_ONLY = 'runs in the CLI, but not in VS Code';
@@ -29,6 +30,7 @@ export const facts: TargetFacts = {
   folder: '.github',
   loads,
   ignoresRulesWith: { excludeAgent: 'coding-agent' },
+  isEditor: true,
   defaultScope: 'workspace',
   detect: { commands: ['copilot'], paths: (machine) => [globalFolder(machine)] },
   support: {
@@ -58,6 +60,12 @@ export const facts: TargetFacts = {
   },
   hooks: {
     script,
+    entry(entry) {
+      const { command: bash, powershell } = commandPerShell(entry);
+      // A guard's exit code must survive PowerShell. `command` stays for the clients that read neither line.
+      const lines = { command: entry.command, ...(entry.guards && { bash, powershell }) };
+      return { type: 'command', matcher: entry.matcher, ...lines, timeoutSec: entry.timeout };
+    },
     events: {
       SessionStart: { native: 'SessionStart' },
       SessionEnd: { native: 'SessionEnd', loss: CLI_ONLY },
@@ -77,6 +85,7 @@ export const facts: TargetFacts = {
       Notification: { native: 'notification', loss: CLI_ONLY },
     },
     mcpMatcher: '.+-.+',
+    hookVariable: 'COPILOT_CLI',
     echoesFeedback: true,
     session: SESSION,
   },
@@ -96,11 +105,13 @@ function layout(site: Site): Layout {
     skills: join(base, 'skills'),
     rules: join(base, 'instructions'),
     hooks: join(base, 'hooks'),
+    requiredKeys: { [hookFile(base)]: 'version' },
   };
+  const inBothScopes = { [hookFile(base)]: ['version', 'hooks'], [lspFile(site, base)]: ['lspServers'] };
   if (site.scope === 'global') {
     return {
       ...folders,
-      configs: { [join(base, 'mcp-config.json')]: ['mcpServers'], [lspFile(site, base)]: ['lspServers'] },
+      configs: { [join(base, 'mcp-config.json')]: ['mcpServers'], ...inBothScopes },
       alsoReads: { skills: [join(site.machine.home, '.agents', 'skills')] },
     };
   }
@@ -108,7 +119,7 @@ function layout(site: Site): Layout {
   return {
     ...folders,
     configs: {
-      [lspFile(site, base)]: ['lspServers'],
+      ...inBothScopes,
       ...Object.fromEntries(Object.values(serverFiles(site)).map((file) => [file, ['mcpServers']])),
       [editorServerFile(site)]: ['servers'],
     },

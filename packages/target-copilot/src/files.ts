@@ -19,3 +19,8 @@ export function projectServerFile(site: Site): string {
 export function editorServerFile({ project }: Site): string {
   return join(project, '.vscode', 'mcp.json');
 }
+
+/** The one file in which the hooks of all plugins are registered. */
+export function hookFile(base: string): string {
+  return join(base, 'hooks', 'plugport.json');
+}

@@ -1,5 +1,5 @@
 import type { ToolFacts } from '@plugport/core';
-import type { ToolSpec } from '@plugport/runtime';
+import type { ToolSpec } from '@plugport/runtime/bridge';
 
 /** What hooks see under Claude's event names: Claude's tool names, with Copilot's input keys. */
 export const HOOK_TOOLS: ToolFacts = {

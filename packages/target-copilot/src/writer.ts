@@ -1,24 +1,26 @@
 import { join } from 'node:path';
-import { type Bundle, buildPlan, type Conversion, hookFile, type Plan, serverEntries } from '@plugport/core';
-import { formatJson } from '@plugport/utils';
+import {
+  type Bundle,
+  buildPlan,
+  type Conversion,
+  hookEntries,
+  type Plan,
+  serverEntries,
+  withVersion,
+} from '@plugport/core';
 import { cloudServers } from './cloud.ts';
-import { editorServerFile, projectServerFile, serverFiles } from './files.ts';
+import { editorServerFile, hookFile, projectServerFile, serverFiles } from './files.ts';
 import { lspEntries, lspStep } from './lsp.ts';
 import { editorServers } from './vscode/servers.ts';
 import { editorSteps } from './vscode/steps.ts';
 
 export function write(bundle: Bundle, c: Conversion): Plan {
-  const events = bundle.hooks.map(({ native, matcher, command, timeout }) => [
-    native,
-    [{ type: 'command', matcher, command, timeoutSec: timeout }],
-  ]);
-  const files = hookFile(bundle, c, formatJson({ version: 1, hooks: Object.fromEntries(events) }));
+  const hooks = withVersion(hookEntries(c, bundle.hooks, hookFile(c.layout.base)), 1);
   const steps = editorSteps(bundle, c);
   if (c.site.scope === 'global')
     return buildPlan(bundle, c, {
-      files,
       steps,
-      entries: [...serverEntries(bundle, join(c.layout.base, 'mcp-config.json')), ...lspEntries(bundle, c)],
+      entries: [...serverEntries(bundle, join(c.layout.base, 'mcp-config.json')), ...hooks, ...lspEntries(bundle, c)],
     });
 
   const written = c.needs.files.length;
@@ -26,15 +28,15 @@ export function write(bundle: Bundle, c: Conversion): Plan {
   const added = c.needs.files.slice(written);
   const hasServers = bundle.servers.length > 0;
   return buildPlan({ ...bundle, files: [...bundle.files, ...added] }, c, {
-    files,
     entries: [
+      ...hooks,
       ...serverEntries(bundle, projectServerFile(c.site)),
       ...serverEntries({ ...bundle, servers: forEditor }, editorServerFile(c.site), 'servers'),
       ...serverEntries({ ...bundle, servers: cloudServers(c, bundle.servers) }, serverFiles(c.site).cloud),
       ...lspEntries(bundle, c),
     ],
     steps: [
-      (hasServers || files.length > 0) &&
+      (hasServers || hooks.length > 0) &&
         "Trust this folder when Copilot asks: until then the project's hooks and MCP servers are off.",
       hasServers &&
         "For the cloud agent, paste .github/copilot-mcp-config.json into the repository's Copilot settings.",

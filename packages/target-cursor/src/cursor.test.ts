@@ -72,7 +72,7 @@ test('a global rule is reported as limited to the home folder', () => {
   expect(planFor(cursor, rule(), { scope: 'global' }).codes('rules/a')).toEqual(['behaviour-lost']);
 });
 
-const LAUNCH = ['-e', expect.any(String), '.plugport/mcp/cursor/demo.cjs', 'a'];
+const LAUNCH = ['-e', expect.any(String), '.plugport/runtime/launcher.cjs', 'cursor/demo', 'a'];
 
 test.each([
   [BEARER, { url: BEARER.url, headers: { Authorization: 'Bearer ${env:TOKEN}' } }],
@@ -96,7 +96,7 @@ test.each([
 test('hooks come with a version, in seconds, and Stop has no limit on rounds', () => {
   expect(planFor(cursor, hook('Stop')).entries).toEqual({
     '.cursor/hooks.json#version': 1,
-    '.cursor/hooks.json#hooks.stop': { command: expect.any(String), timeout: 30, loop_limit: null },
+    '.cursor/hooks.json#hooks.stop': { command: expect.any(String), timeout: 60, loop_limit: null },
   });
 });
 

@@ -8,12 +8,12 @@ import {
   serve,
   type ToolCall,
   textOf,
-} from '@plugport/runtime';
+} from '@plugport/runtime/bridge';
 import { MCP_PREFIX, TOOLS } from './tools.ts';
 
 const TAKES_CONTEXT = ['SessionStart', 'PostToolUse', 'PostToolUseFailure'];
 
-/** Cursor blocks a tool when a hook prints anything but a valid verdict, so a hook with nothing to say prints nothing. */
+/** Cursor takes empty output for a failure, and anything but a valid verdict for a denial. `{}` is a success that approves nothing. */
 export const dialect: Dialect = {
   read(payload, event, spec) {
     const { tool_output, error_message, workspace_roots, conversation_id, subagent_type, ...rest } = payload;
@@ -38,7 +38,7 @@ export const dialect: Dialect = {
   reply(outcome, event) {
     const reason = blockReason(outcome, { rewrite: true });
     const context = outcome.context ? { additional_context: outcome.context } : undefined;
-    const answer = (stdout?: Fields): { stdout?: Fields; stderr: string } => ({ stdout, stderr: outcome.message });
+    const answer = (stdout: Fields = {}): { stdout: Fields; stderr: string } => ({ stdout, stderr: outcome.message });
     if (event === 'PreToolUse') {
       if (reason) return answer({ permission: 'deny', user_message: reason, agent_message: reason });
       const updated_input = outcome.updatedInput;

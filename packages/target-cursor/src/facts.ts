@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { baseFolder, type Layout, type Site, type TargetFacts } from '@plugport/core';
-import script from './dialect.ts?script';
+import script from './dialect.ts?part';
 import { loads } from './loads.ts';
 import { MCP_PREFIX, TOOLS } from './tools.ts';
 
@@ -13,6 +13,7 @@ export const facts: TargetFacts = {
   editorTests: 'loading and servers run in its SDK 1.5.3',
   folder: '.cursor',
   loads,
+  isEditor: true,
   defaultScope: 'workspace',
   detect: { commands: ['cursor', 'cursor-agent'], paths: ({ home }) => [join(home, '.cursor')] },
   imports: ['codex'],
@@ -37,6 +38,15 @@ export const facts: TargetFacts = {
   },
   hooks: {
     script,
+    entry: ({ event, command, matcher, timeout, guards }) => ({
+      command,
+      matcher,
+      timeout,
+      // Without this, a command that cannot run, as on a PATH without Node, lets the call through.
+      failClosed: guards || undefined,
+      // Cursor would give up after five rounds.
+      loop_limit: event.endsWith('Stop') ? null : undefined,
+    }),
     events: {
       SessionStart: { native: 'sessionStart' },
       SessionEnd: { native: 'sessionEnd' },
@@ -50,6 +60,7 @@ export const facts: TargetFacts = {
       PreCompact: { native: 'preCompact', loss: 'cannot stop the compaction' },
     },
     mcpMatcher: `${MCP_PREFIX}.+`,
+    hookVariable: 'CURSOR_PROJECT_DIR',
     contextLimit: 10_000,
     echoesFeedback: true,
     // No `shell`: only the first hook's change of a command is applied, so loading variables could undo another plugin's.

@@ -71,7 +71,7 @@ test.each([
   [{ scope: 'global', platform: 'win32', env: { APPDATA: '/app' } }, '/app/devin/config.json#hooks.PreToolUse'],
 ])('with %j a hook goes to %s', (site, entry) => {
   expect(planFor(devin, hook('PreToolUse', 'Bash'), site).entries).toMatchObject({
-    [entry]: { matcher: '^(exec|write_to_process)$', hooks: [{ timeout: 30 }] },
+    [entry]: { matcher: '^(exec|write_to_process)$', hooks: [{ timeout: 150 }] },
   });
 });
 
@@ -87,4 +87,10 @@ test('a patch is one call for each file, whichever key holds it', () => {
 test.each(['path', 'file_path'])('a changed path goes back as %s', (key) => {
   const [tool] = dialect.read({ tool_name: 'read', tool_input: { [key]: '/a' } }, 'PreToolUse', {}).tools;
   expect(tool.toNative({ file_path: '/b' })).toEqual({ [key]: '/b' });
+});
+
+test('a hook on WebSearch is asked about web_search', () => {
+  expect(planFor(devin, hook('PreToolUse', 'WebSearch')).entries).toMatchObject({
+    '.devin/hooks.v1.json#PreToolUse': { matcher: '^(web_search)$' },
+  });
 });

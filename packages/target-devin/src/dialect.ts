@@ -7,7 +7,7 @@ import {
   readPayload,
   serve,
   textOf,
-} from '@plugport/runtime';
+} from '@plugport/runtime/bridge';
 import { HOOK_TOOLS } from './tools.ts';
 
 /** Devin takes Claude's older answers, `block` and `approve`. It has none for asking the user. */

@@ -2,13 +2,14 @@ import { join } from 'node:path';
 import {
   baseFolder,
   envFolder,
+  hookGroupKeepingExitCode,
   type Layout,
   type Machine,
   type Site,
   type TargetFacts,
   xdgFolder,
 } from '@plugport/core';
-import script from './dialect.ts?script';
+import script from './dialect.ts?part';
 import { loads } from './loads.ts';
 import { HOOK_TOOLS } from './tools.ts';
 
@@ -17,6 +18,7 @@ export const facts: TargetFacts = {
   label: 'Devin',
   folder: '.devin',
   loads,
+  isEditor: true,
   defaultScope: 'workspace',
   detect: { commands: ['devin'], paths: (machine) => [globalFolder(machine)] },
   supersedes: 'windsurf',
@@ -45,6 +47,7 @@ export const facts: TargetFacts = {
   },
   hooks: {
     script,
+    entry: hookGroupKeepingExitCode,
     events: {
       SessionStart: { native: 'SessionStart' },
       SessionEnd: { native: 'SessionEnd' },
@@ -59,6 +62,7 @@ export const facts: TargetFacts = {
       },
       PostCompact: { native: 'PostCompaction' },
     },
+    hookVariable: 'DEVIN_PROJECT_DIR',
     mcpMatcher: 'mcp__.+',
     session: { transcript: true },
   },

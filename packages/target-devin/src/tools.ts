@@ -1,5 +1,5 @@
 import type { ToolFacts } from '@plugport/core';
-import type { ToolSpec } from '@plugport/runtime';
+import type { ToolSpec } from '@plugport/runtime/bridge';
 
 // The input keys of the file tools are not documented. Claude's own pass unchanged.
 const PATH = { path: 'file_path' };
@@ -23,6 +23,7 @@ export const HOOK_TOOLS: ToolFacts = {
     { native: 'ask_user_question', claude: ['AskUserQuestion'] },
     { native: 'notebook_edit', claude: ['NotebookEdit'] },
     { native: 'webfetch', claude: ['WebFetch'] },
+    { native: 'web_search', claude: ['WebSearch'] },
     { native: 'todo_write', claude: ['TodoWrite'] },
     { native: 'skill', claude: ['Skill'] },
     { native: 'run_subagent', claude: ['Agent'] },

@@ -4,7 +4,10 @@ import { hooksPlace, serverFile } from './facts.ts';
 export function write(bundle: Bundle, c: Conversion): Plan {
   const { file, path } = hooksPlace(c.site, c.layout.base);
   return buildPlan(bundle, c, {
-    entries: [...serverEntries(bundle, serverFile(c.layout.base)), ...hookEntries(bundle.hooks, file, path)],
+    entries: [
+      ...serverEntries(bundle, serverFile(c.layout.base)),
+      ...hookEntries(c, bundle.hooks, file, ({ native }) => [...path, native]),
+    ],
     steps: [bundle.hooks.length > 0 && 'Trust the workspace in Devin: hooks are off in Restricted Mode.'],
   });
 }

@@ -1,4 +1,12 @@
-import { blockReason, claudeReply, type Dialect, type Outcome, readPayload, serve, textOf } from '@plugport/runtime';
+import {
+  blockReason,
+  claudeReply,
+  type Dialect,
+  type Outcome,
+  readPayload,
+  serve,
+  textOf,
+} from '@plugport/runtime/bridge';
 import { TOOLS } from './tools.ts';
 
 const SHOW_MESSAGES = ['PostToolUse', 'Stop'];

@@ -76,7 +76,7 @@ describe('hooks', () => {
   test("are a bare event map with Droid's tool names", () => {
     expect(plan(plugin).entries['.factory/hooks.json#PreToolUse']).toMatchObject({
       matcher: '^(Execute)$',
-      hooks: [{ timeout: 30 }],
+      hooks: [{ timeout: 150 }],
     });
   });
 

@@ -4,6 +4,7 @@ import {
   claudeVariable,
   envFolder,
   type HookEvent,
+  hookGroupKeepingExitCode,
   type Layout,
   type Machine,
   type McpField,
@@ -12,7 +13,7 @@ import {
 } from '@plugport/core';
 import type { SessionFacts } from '@plugport/runtime';
 import { budgets } from './budgets.ts';
-import script from './dialect.ts?script';
+import script from './dialect.ts?part';
 import { hookFiles } from './hooks.ts';
 import { loads } from './loads.ts';
 import { BUILT_IN_COMMANDS, BUILT_IN_DROIDS } from './reserved.ts';
@@ -71,7 +72,14 @@ export const facts: TargetFacts = {
     variable: (name, fallback, field) => (expands(field) ? claudeVariable(name, fallback) : undefined),
     keys: ['timeout'],
   },
-  hooks: { script, events: EVENTS, mcpMatcher: '.+___.+', compaction: ['PreCompact'], session: SESSION },
+  hooks: {
+    script,
+    entry: hookGroupKeepingExitCode,
+    events: EVENTS,
+    mcpMatcher: '.+___.+',
+    compaction: ['PreCompact'],
+    session: SESSION,
+  },
   rules: () => ({ always: 'block', scoped: 'bridge' }),
   budgets,
 };

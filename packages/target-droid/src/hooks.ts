@@ -35,14 +35,14 @@ export function placeHooks(hooks: HookRegistration[], c: Conversion): PlannedEnt
     const settingsHaveIt = asList(valueAt(inSettings, [hook.native])).length > 0;
     if (settingsHaveIt && own(inFile, hook.native) === undefined) {
       reportVoided(c, hook, settings, inSettings);
-      return hookEntries([hook], settings, ['hooks']);
+      return hookEntries(c, [hook], settings);
     }
     if (settingsHaveIt) {
       const message = `${shownPath(machine, file)} hides the ${hook.native} hooks of settings.json: move them there`;
       report(c, undefined, 'behaviour-lost', message);
     }
     reportVoided(c, hook, file, inFile);
-    return hookEntries([hook], file, []);
+    return hookEntries(c, [hook], file, ({ native }) => [native]);
   });
 }
 

@@ -1,5 +1,5 @@
 import type { ToolFacts } from '@plugport/core';
-import type { ToolSpec } from '@plugport/runtime';
+import type { ToolSpec } from '@plugport/runtime/bridge';
 
 const COMMON: ToolSpec[] = [
   { native: 'Read', claude: ['Read'] },

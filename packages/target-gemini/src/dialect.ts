@@ -8,7 +8,7 @@ import {
   serve,
   type ToolCall,
   textOf,
-} from '@plugport/runtime';
+} from '@plugport/runtime/bridge';
 import { TOOLS } from './tools.ts';
 
 /** Gemini blocks on most failures and reads stderr when stdout is empty: so always JSON, and exit 0. */

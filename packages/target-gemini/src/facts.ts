@@ -1,5 +1,5 @@
-import type { TargetFacts } from '@plugport/core';
-import script from './dialect.ts?script';
+import { type HookEntry, hookGroup, type TargetFacts } from '@plugport/core';
+import script from './dialect.ts?part';
 import { globalFolder, layout, rules, settingsFile } from './layout.ts';
 import { loads } from './loads.ts';
 import { BUILT_IN_AGENTS, BUILT_IN_COMMANDS, BUILT_IN_SKILLS } from './reserved.ts';
@@ -46,6 +46,7 @@ export const facts: TargetFacts = {
   mcp: MCP,
   hooks: {
     script,
+    entry: hookEntry,
     events: {
       SessionStart: { native: 'SessionStart' },
       SessionEnd: { native: 'SessionEnd' },
@@ -75,3 +76,13 @@ export const facts: TargetFacts = {
   },
   rules,
 };
+
+/** Time-outs are in milliseconds. PreCompress fires as `auto` on every turn, whether or not a compression follows. */
+function hookEntry(entry: HookEntry): object {
+  const matcher = entry.event === 'PreCompact' ? 'manual' : entry.matcher;
+  // In turn, each hook gets the command as the one before has left it.
+  return {
+    ...hookGroup({ ...entry, matcher, timeout: entry.timeout * 1000 }),
+    sequential: entry.changesCommands || undefined,
+  };
+}

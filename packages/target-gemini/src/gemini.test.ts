@@ -155,7 +155,7 @@ describe('hooks and rules', () => {
       'hooks/hooks.json': { json: { hooks: { PreToolUse: [{ matcher: 'Bash', hooks }], PreCompact: [{ hooks }] } } },
     });
     expect(entries).toMatchObject({
-      [`${SETTINGS}#hooks.BeforeTool`]: { matcher: '^(run_shell_command)$', hooks: [{ timeout: 30_000 }] },
+      [`${SETTINGS}#hooks.BeforeTool`]: { matcher: '^(run_shell_command)$', hooks: [{ timeout: 150_000 }] },
       [`${SETTINGS}#hooks.PreCompress`]: { matcher: 'manual' },
     });
   });

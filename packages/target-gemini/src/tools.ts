@@ -1,5 +1,5 @@
 import type { ToolFacts } from '@plugport/core';
-import type { ToolSpec } from '@plugport/runtime';
+import type { ToolSpec } from '@plugport/runtime/bridge';
 
 const NAME_LIMIT = 63;
 

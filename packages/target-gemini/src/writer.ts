@@ -1,18 +1,9 @@
-import {
-  type Bundle,
-  buildPlan,
-  type Conversion,
-  type HookRegistration,
-  hookEntries,
-  hookGroup,
-  type Plan,
-  serverEntries,
-} from '@plugport/core';
+import { type Bundle, buildPlan, type Conversion, hookEntries, type Plan, serverEntries } from '@plugport/core';
 import { settingsFile } from './layout.ts';
 
 export function write(bundle: Bundle, c: Conversion): Plan {
   const settings = settingsFile(c.layout.base);
-  const entries = [...serverEntries(bundle, settings), ...hookEntries(bundle.hooks, settings, ['hooks'], group)];
+  const entries = [...serverEntries(bundle, settings), ...hookEntries(c, bundle.hooks, settings)];
   const inProject = c.site.scope === 'workspace';
   const any = entries.length + bundle.files.length + bundle.blocks.length > 0;
   return buildPlan(bundle, c, {
@@ -27,11 +18,4 @@ export function write(bundle: Bundle, c: Conversion): Plan {
         'Approve the new agents when Gemini CLI asks, and again after an update: until then they are hidden.',
     ],
   });
-}
-
-/** Time-outs are in milliseconds. PreCompress fires as `auto` on every turn, whether or not a compression follows. */
-function group(hook: HookRegistration): object {
-  const matcher = hook.event === 'PreCompact' ? 'manual' : hook.matcher;
-  // In turn, each hook gets the command as the one before has left it.
-  return { ...hookGroup({ ...hook, matcher, timeout: hook.timeout * 1000 }), sequential: hook.changesCommands };
 }

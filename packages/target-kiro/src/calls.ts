@@ -1,4 +1,11 @@
-import { type BridgeSpec, type Fields, type NativeCall, type ToolCall, textOf, translateTool } from '@plugport/runtime';
+import {
+  type BridgeSpec,
+  type Fields,
+  type NativeCall,
+  type ToolCall,
+  textOf,
+  translateTool,
+} from '@plugport/runtime/bridge';
 import { foldName, HOOK_TOOLS } from './tools.ts';
 
 /** The operations of the `code` tool that change files. The others only search. */

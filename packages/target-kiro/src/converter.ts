@@ -46,11 +46,14 @@ const server: ServerShape = (native, c) => {
   if (local && c.site.scope === 'global' && c.site.machine.platform === 'win32')
     report(c, native, 'behaviour-lost', "the IDE starts a global server in Kiro's install folder, not in the project");
   const { clientId, callbackUrl, scopes } = oauthClient(c, native) ?? {};
+  const timeout = typeof native.fields.timeout === 'number' ? native.fields.timeout : undefined;
   return {
     ...claudeShape(native),
     oauth: nonEmpty(compact({ clientId, redirectUri: callbackUrl })),
     oauthScopes: scopes,
-    timeout: typeof native.fields.timeout === 'number' ? native.fields.timeout : undefined,
+    // The first limits the connection, and the second each call.
+    timeout,
+    requestTimeout: timeout,
   };
 };
 

@@ -1,4 +1,4 @@
-import { blockReason, type Dialect, fieldsOf, readPayload, serve, textOf } from '@plugport/runtime';
+import { blockReason, type Dialect, fieldsOf, readPayload, serve, textOf } from '@plugport/runtime/bridge';
 import { readCalls } from './calls.ts';
 import { HOOK_TOOLS } from './tools.ts';
 
@@ -22,10 +22,11 @@ export const dialect: Dialect = {
   },
 
   reply(outcome, event) {
-    const reason = event === 'PreCompact' ? undefined : blockReason(outcome);
-    if (!reason) return { stdout: event === 'Stop' ? '' : outcome.context, stderr: outcome.message };
+    const reason = blockReason(outcome);
+    const stops = event.endsWith('Stop');
+    if (!reason) return { stdout: stops ? '' : outcome.context, stderr: outcome.message };
     // At Stop, exit 2 would let the agent stop.
-    return event === 'Stop' ? { stdout: { decision: 'block', reason } } : { stderr: reason, code: 2 };
+    return stops ? { stdout: { decision: 'block', reason } } : { stderr: reason, code: 2 };
   },
 };
 

@@ -1,7 +1,15 @@
 import { dirname, isAbsolute, join, resolve } from 'node:path';
-import { baseFolder, claudeVariable, type Layout, type Machine, type Site, type TargetFacts } from '@plugport/core';
+import {
+  baseFolder,
+  claudeVariable,
+  KEEP_EXIT_CODE,
+  type Layout,
+  type Machine,
+  type Site,
+  type TargetFacts,
+} from '@plugport/core';
 import { isInside } from '@plugport/utils';
-import script from './dialect.ts?script';
+import script from './dialect.ts?part';
 import { loads } from './loads.ts';
 import { lspFile } from './lsp.ts';
 import { HOOK_TOOLS } from './tools.ts';
@@ -14,6 +22,7 @@ export const facts: TargetFacts = {
   label: 'Kiro',
   folder: '.kiro',
   loads,
+  isEditor: true,
   defaultScope: 'workspace',
   detect: { commands: ['kiro', 'kiro-cli'], paths: (machine) => [globalFolder(machine)] },
   support: { agents: 'agent', commands: 'skill', skills: 'skill', mcp: 'config', hooks: 'bridge', rules: 'steering' },
@@ -33,27 +42,44 @@ export const facts: TargetFacts = {
   },
   hooks: {
     script,
+    entry: ({ event, matcher, command, timeout }) => ({
+      name: `plugport ${event}`,
+      trigger: event,
+      matcher,
+      action: { type: 'command', command: command + KEEP_EXIT_CODE },
+      timeout,
+    }),
     events: {
       SessionStart: { native: 'SessionStart' },
       SessionEnd: { native: 'SessionEnd', loss: 'runs in the CLI, but not in the IDE' },
-      UserPromptSubmit: {
-        native: 'UserPromptSubmit',
-        loss: 'can block a prompt in the IDE, but not in the CLI',
-        cannotBlock: true,
-      },
+      UserPromptSubmit: { native: 'UserPromptSubmit', loss: 'can block a prompt in the CLI only from 3.7' },
       PreToolUse: { native: 'PreToolUse', dropsContext: true },
       PostToolUse: { native: 'PostToolUse', loss: 'adds context in the IDE, but not in the CLI' },
       Stop: { native: 'Stop', loss: 'keeps the agent going in the CLI, but may not in the IDE', cannotBlock: true },
-      PreCompact: { native: 'PreCompact', loss: 'runs only in the CLI from 3.1, and cannot stop the compaction' },
-      PostCompact: { native: 'PostCompact', loss: 'runs only in the CLI from 3.1' },
+      SubagentStop: {
+        native: 'SubagentStop',
+        loss: 'runs only in the CLI from 3.6, whose docs do not say how to keep the agent going',
+        cannotBlock: true,
+      },
+      PreCompact: {
+        native: 'PreCompact',
+        loss: 'needs the CLI 3.1 or the IDE 1.4.121, and may not stop the compaction in the CLI',
+      },
+      PostCompact: { native: 'PostCompact', loss: 'needs the CLI 3.1 or the IDE 1.4.121' },
     },
     mcpMatcher: 'mcp_.+',
+    contextLimit: 3000,
   },
   rules: () => ({ always: 'files', scoped: 'files' }),
 };
 
 export function serverFile(base: string): string {
   return join(base, 'settings', 'mcp.json');
+}
+
+/** The one file in which the hooks of all plugins are registered. */
+export function hookFile(base: string): string {
+  return join(base, 'hooks', 'plugport.json');
 }
 
 /** Kiro ignores a KIRO_HOME that is relative, a root, or the home folder or one above it. */
@@ -70,7 +96,12 @@ function layout(site: Site): Layout {
     skills: join(base, 'skills'),
     rules: join(base, 'steering'),
     hooks: join(base, 'hooks'),
-    configs: { [serverFile(base)]: ['mcpServers'], [lspFile(base)]: ['languages'] },
+    configs: {
+      [serverFile(base)]: ['mcpServers'],
+      [lspFile(base)]: ['languages'],
+      [hookFile(base)]: ['version', 'hooks'],
+    },
+    requiredKeys: { [hookFile(base)]: 'version' },
     instructions: site.scope === 'workspace' ? [join(site.project, 'AGENTS.md')] : undefined,
   };
 }

@@ -65,19 +65,50 @@ test.each([
   expect(planFor(kiro, server(config)).codes('mcp/a')).toEqual(['server-launched']);
 });
 
-test('a plugin has one hook file, with anchored ids and seconds, and none without hooks', () => {
-  const { version, hooks } = JSON.parse(
-    planFor(kiro, hook('PreToolUse', 'Bash')).files['.kiro/hooks/plugport-demo.json'],
-  );
-  expect(version).toBe('v1');
-  expect(hooks).toMatchObject([
-    {
+test("a server's time-out limits its calls too", () => {
+  const { entries } = planFor(kiro, server({ command: 's', timeout: 300_000 }));
+  expect(Object.values(entries)).toMatchObject([{ timeout: 300_000, requestTimeout: 300_000 }]);
+});
+
+test.each([
+  [{ scope: 'global', platform: 'win32' }, false],
+  [{ scope: 'workspace', platform: 'win32' }, true],
+  [{ scope: 'global', platform: 'linux' }, true],
+])('with %j, whether a server that only Windows can start is reported is %s', (site, isReported) => {
+  expect(
+    planFor(kiro, server({ command: 'C:/s.exe' }), site)
+      .codes('mcp/a')
+      .includes('server-platform'),
+  ).toBe(isReported);
+});
+
+test('hooks are in one file, with anchored ids and seconds, and there is none without hooks', () => {
+  expect(planFor(kiro, hook('PreToolUse', 'Bash')).entries).toMatchObject({
+    '.kiro/hooks/plugport.json#version': 'v1',
+    '.kiro/hooks/plugport.json#hooks': {
       trigger: 'PreToolUse',
-      matcher: '^(execute_bash|execute_pwsh|control_bash_process|control_pwsh_process)$',
-      timeout: 30,
+      matcher: '^(control_bash_process|control_pwsh_process|execute_bash|execute_pwsh)$',
+      timeout: 150,
     },
-  ]);
-  expect(planFor(kiro, hook('SubagentStop')).files).toEqual({});
+  });
+  expect(planFor(kiro, hook('Notification'))).toMatchObject({ plan: { files: [], entries: [] } });
+});
+
+test('a guard is reported as doubtful on Windows alone', () => {
+  const isDoubted = (platform) =>
+    planFor(kiro, hook('PreToolUse', 'Bash'), { platform }).codes('hooks/PreToolUse').includes('guard-weakened');
+  expect(['win32', 'linux'].map(isDoubted)).toEqual([true, false]);
+});
+
+test.each([
+  ['PreCompact', { stderr: 'No.', code: 2 }],
+  ['UserPromptSubmit', { stderr: 'No.', code: 2 }],
+  ['SubagentStop', { stdout: { decision: 'block', reason: 'No.' } }],
+])('%s is carried, and its block is passed on', (event, reply) => {
+  const { entries, files } = planFor(kiro, hook(event));
+  expect(entries['.kiro/hooks/plugport.json#hooks'].trigger).toBe(event);
+  expect(JSON.parse(files['.plugport/hooks/kiro/demo.json']).contextLimit).toBe(3000);
+  expect(dialect.reply({ decision: 'deny', reason: 'No.' }, event)).toEqual(reply);
 });
 
 test('lost PreToolUse context is reported only for a plugin that adds some', () => {
@@ -130,8 +161,8 @@ test.each([
 });
 
 test("a hook on Agent is called for each agent's own tool", () => {
-  const { hooks } = JSON.parse(planFor(kiro, hook('PreToolUse', 'Agent')).files['.kiro/hooks/plugport-demo.json']);
-  expect('subagent_pilot').toMatch(new RegExp(hooks[0].matcher));
+  const { matcher } = planFor(kiro, hook('PreToolUse', 'Agent')).entries['.kiro/hooks/plugport.json#hooks'];
+  expect('subagent_pilot').toMatch(new RegExp(matcher));
 });
 
 test("the launcher is handed a server's variables, which the IDE has to be told to expand", () => {

@@ -2,31 +2,33 @@ import {
   type Bundle,
   buildPlan,
   type Conversion,
-  hookFile,
+  hookEntries,
+  isGuard,
+  keyOf,
   type Plan,
+  report,
   serverEntries,
   splitValue,
+  withVersion,
 } from '@plugport/core';
-import { formatJson, unique } from '@plugport/utils';
-import { serverFile } from './facts.ts';
+import { unique } from '@plugport/utils';
+import { hookFile, serverFile } from './facts.ts';
 import { lspEntries, lspStep } from './lsp.ts';
 
 export function write(bundle: Bundle, c: Conversion): Plan {
-  const hooks = bundle.hooks.map(({ native, matcher, command, timeout }) => ({
-    name: `${c.id} ${native}`,
-    trigger: native,
-    matcher,
-    action: { type: 'command', command },
-    timeout,
-  }));
+  const hooks = hookEntries(c, bundle.hooks, hookFile(c.layout.base), () => ['hooks']);
+  reportWindows(c, bundle);
   const expanded = unique(
     bundle.servers
       .flatMap(({ config }) => splitValue(JSON.stringify(config)))
       .flatMap((part) => (typeof part === 'string' ? [] : part.name)),
   );
   return buildPlan(bundle, c, {
-    files: hookFile(bundle, c, formatJson({ version: 'v1', hooks })),
-    entries: [...serverEntries(bundle, serverFile(c.layout.base)), ...lspEntries(bundle, c)],
+    entries: [
+      ...serverEntries(bundle, serverFile(c.layout.base)),
+      ...withVersion(hooks, 'v1'),
+      ...lspEntries(bundle, c),
+    ],
     steps: [
       c.site.scope === 'workspace' &&
         bundle.files.length + bundle.servers.length > 0 &&
@@ -35,4 +37,12 @@ export function write(bundle: Bundle, c: Conversion): Plan {
       lspStep(bundle),
     ],
   });
+}
+
+/** Exit 2 is the only way to block, and users of the CLI on Windows report that it was ignored there. */
+function reportWindows(c: Conversion, { hooks }: Bundle): void {
+  if (c.site.machine.platform !== 'win32') return;
+  const carried = hooks.flatMap(({ needs, components = [] }) => (needs.guards ? components : []));
+  for (const hook of c.plugin.hooks.filter((each) => isGuard(each) && carried.includes(keyOf(each))))
+    report(c, hook, 'guard-weakened', 'on Windows the CLI may ignore its denial: try it before you rely on it');
 }

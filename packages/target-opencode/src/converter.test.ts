@@ -128,10 +128,7 @@ describe('servers', () => {
   test.each(['${A:-b}', '${DATA_DIR}', '{file:gone}', '{env:A}', '${CLAUDE_PLUGIN_ROOT}/s.js'])(
     'are left to the launcher for %s',
     (word) => {
-      expect(entryOf({ command: 'x', args: [word] }).command.slice(-2)).toEqual([
-        '.plugport/mcp/opencode/demo.cjs',
-        's',
-      ]);
+      expect(entryOf({ command: 'x', args: [word] }).command.slice(-2)).toEqual(['opencode/demo', 's']);
     },
   );
 });

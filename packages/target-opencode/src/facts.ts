@@ -1,7 +1,8 @@
 import type { TargetFacts } from '@plugport/core';
-import script from './dialect.ts?script';
+import script from './dialect.ts?part';
 import { globalFolder, layout } from './layout.ts';
 import { loads } from './loads.ts';
+import { refusingModule } from './refusing-module.ts';
 import { MCP } from './servers.ts';
 import { TOOLS } from './tools.ts';
 
@@ -15,6 +16,7 @@ export const facts: TargetFacts = {
   id: 'opencode',
   label: 'OpenCode',
   testedWith: '1.19.5',
+  alsoTestedWith: '2.2.5',
   folder: '.opencode',
   loads,
   defaultScope: 'global',
@@ -52,14 +54,16 @@ export const facts: TargetFacts = {
   mcp: MCP,
   hooks: {
     script,
-    // Any export that is not a function switches the whole file off.
-    exportAs: (expression) => `export const Plugport = ${expression};`,
+    refusingModule,
     events: {
       SessionStart: { native: 'chat.message' },
       UserPromptSubmit: { native: 'chat.message' },
       PreToolUse: { native: 'tool.execute.before' },
       PostToolUse: { native: 'tool.execute.after' },
-      PostToolUseFailure: { native: 'tool.execute.after', loss: 'runs only for a shell command that fails' },
+      PostToolUseFailure: {
+        native: 'tool.execute.after',
+        loss: 'runs in OpenCode 1 only for a shell command that fails',
+      },
       Stop: { native: 'session.idle', loss: 'cannot keep `opencode run` going, only an interactive session' },
       SubagentStart: { native: 'chat.message' },
       SubagentStop: { native: 'tool.execute.after' },
@@ -73,7 +77,12 @@ export const facts: TargetFacts = {
     session: {
       transcript: true,
       shell: 'variables',
-      typed: [String.raw`^/(?<name>\S+)(?<args>[^]*)`],
+      // OpenCode 2 shows a hook only the text that a command was filled in to.
+      typed: [
+        String.raw`^<command-name>/(?<name>[^<]+)</command-name>\s<command-args>(?<args>[^]*)</command-args>`,
+        String.raw`^/(?<name>\S+)(?<args>[^]*)`,
+      ],
+      marks: 'always',
       agents: 'named',
     },
   },

@@ -1,5 +1,5 @@
 // The parts of Pi's extension interface that the bridge uses.
-import type { Fields } from '@plugport/runtime';
+import type { Fields } from '@plugport/runtime/bridge';
 
 export interface Context {
   cwd: string;

@@ -1,5 +1,5 @@
 import { homedir } from 'node:os';
-import { type BridgeSpec, type Fields, joinEdits, type ToolCall, translateTool } from '@plugport/runtime';
+import { type BridgeSpec, type Fields, joinEdits, type ToolCall, translateTool } from '@plugport/runtime/bridge';
 import type { ToolUse } from './api.ts';
 import { TOOLS } from './tools.ts';
 

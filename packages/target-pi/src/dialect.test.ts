@@ -2,7 +2,7 @@ import { randomUUID } from 'node:crypto';
 import { expect, test } from 'vitest';
 import { tempFolder } from '../../../tests/support/folders.ts';
 import { main as keepClaudeFile } from './claude-file.ts';
-import { main } from './dialect.ts';
+import { extensionOf } from './dialect.ts';
 
 const says = (event, json, more = {}) => ({ event, command: `echo '${JSON.stringify(json)}'`, timeout: 20, ...more });
 const blocksOn = (event, text) => ({
@@ -23,7 +23,7 @@ function host(extension, context = {}) {
 
 function load(parts, context?) {
   const spec = { plugin: 'demo', root: '.', data: '.', handlers: [], rules: [], limits: [], agents: [], mcp: [] };
-  return host(main({ ...spec, ...parts }, '.'), context);
+  return host(extensionOf({ spec: { ...spec, ...parts }, scriptDir: '.' }), context);
 }
 
 const edit = (path, ...texts) => ({
@@ -55,9 +55,12 @@ test.each([
   expect((await emit('tool_call', edit('a', 'a')))?.block).toBe(block);
 });
 
-test('a fault in the bridge blocks nothing', async () => {
+test('a fault in the bridge denies what a guard would have judged', async () => {
   const emit = load({ handlers: [says('PreToolUse', {}, { if: { tool: 'Edit', pattern: '(' } })] });
-  expect(await emit('tool_call', edit('a', 'a'))).toBeUndefined();
+  expect(await emit('tool_call', edit('a', 'a'))).toEqual({
+    block: true,
+    reason: expect.stringContaining('could not ask the guards'),
+  });
 });
 
 test('a prompt and a compaction can be blocked', async () => {

@@ -1,21 +1,29 @@
 import {
   type BridgeSpec,
   blockReason,
+  bridgeFailure,
   type Fields,
   joinText,
+  type LoadedPlugin,
+  loadPlugin,
   type Outcome,
   replaceFields,
   runHooks,
   type ToolCall,
-} from '@plugport/runtime';
+} from '@plugport/runtime/bridge';
 import type { Content, Context, Events, Listener, Pi } from './api.ts';
 import { readCall } from './calls.ts';
 import { restoreVariables, setVariables } from './variables.ts';
 
 const START_SOURCES: Record<string, string> = { new: 'clear' };
+const GUARDED: Record<string, string> = { input: 'UserPromptSubmit', tool_call: 'PreToolUse' };
 const END_REASONS: Record<string, string> = { new: 'clear', resume: 'resume', quit: 'prompt_input_exit' };
 
-export function main(whole: BridgeSpec, scriptDir: string): (pi: Pi) => void {
+export function load(dialectFile: string, plugin: string): (pi: Pi) => void {
+  return extensionOf(loadPlugin(dialectFile, plugin));
+}
+
+export function extensionOf({ spec: whole, scriptDir }: LoadedPlugin): (pi: Pi) => void {
   // Always-on rules go into the system prompt, where they outlast a compaction.
   const alwaysOn = joinText(whole.rules.map(({ patterns, text }) => (patterns.length === 0 ? text : '')));
   const spec = { ...whole, rules: whole.rules.filter(({ patterns }) => patterns.length > 0) };
@@ -40,11 +48,8 @@ export function main(whole: BridgeSpec, scriptDir: string): (pi: Pi) => void {
       waiting.push(outcome.context);
       variables = outcome.variables;
     };
-    // Pi blocks a tool when a listener throws, and Claude Code does not.
     const on = <Name extends keyof Events>(name: Name, listener: Listener<Name>): void =>
-      pi.on(name, (event, ctx) =>
-        listener(event, ctx).catch((error) => void tell(ctx, `The hook bridge of ${spec.plugin} failed: ${error}`)),
-      );
+      pi.on(name, (event, ctx) => listener(event, ctx).catch((error) => afterCrash(spec, name, ctx, error)));
 
     on('session_start', async ({ reason }, ctx): Promise<undefined> => {
       if (reason !== 'reload') await start(ctx, START_SOURCES[reason] ?? reason);
@@ -124,6 +129,14 @@ export function main(whole: BridgeSpec, scriptDir: string): (pi: Pi) => void {
       await start(ctx, 'compact');
     });
   };
+}
+
+/** A crash of ours blocks where the plugin has a guard, and is shown everywhere else. */
+function afterCrash(spec: BridgeSpec, name: string, ctx: Context, error: unknown): Fields | undefined {
+  const { decision, reason, message } = bridgeFailure(spec, GUARDED[name] ?? name, error);
+  tell(ctx, reason || message);
+  if (decision !== 'deny') return undefined;
+  return name === 'input' ? { action: 'handled' } : { block: true, reason };
 }
 
 /** Puts a hook's question to the user. One that cannot be shown counts as declined. */

@@ -1,7 +1,8 @@
 import type { TargetFacts } from '@plugport/core';
-import script from './dialect.ts?script';
+import script from './dialect.ts?part';
 import { globalFolder, hasOwnInstructions, layout } from './layout.ts';
 import { loads } from './loads.ts';
+import { refusingModule } from './refusing-module.ts';
 import { MCP } from './servers.ts';
 import { TOOLS } from './tools.ts';
 
@@ -37,7 +38,7 @@ export const facts: TargetFacts = {
   mcp: MCP,
   hooks: {
     script,
-    exportAs: (expression) => `export default ${expression};`,
+    refusingModule,
     events: {
       SessionStart: { native: 'session_start' },
       SessionEnd: { native: 'session_shutdown' },

@@ -68,7 +68,7 @@ describe('a server', () => {
     { command: 'x', args: ['${A}'] },
     { command: 'x', env: { A: '${B:-c}' } },
   ])('is left to the launcher for %j', (server) => {
-    expect(entryOf(server).args.slice(-2)).toEqual(['.plugport/mcp/pi/demo.cjs', 's']);
+    expect(entryOf(server).args.slice(-2)).toEqual(['pi/demo', 's']);
   });
 });
 
@@ -89,7 +89,7 @@ describe('an always-on rule', () => {
     ],
   ])('in %j, with blocks in %j, goes to %j', (project, blockFiles, expected) => {
     const { files, blocks } = planFor(pi, { 'rules/units.md': 'Use metres.' }, { project, blockFiles });
-    expect(Object.keys({ ...files, ...blocks })).toEqual(expected);
+    expect(Object.keys({ ...files, ...blocks }).filter((place) => !place.startsWith('.plugport/'))).toEqual(expected);
   });
 });
 

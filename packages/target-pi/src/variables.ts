@@ -1,4 +1,4 @@
-import { FORMER_VALUES, fieldsOf, textOf } from '@plugport/runtime';
+import { FORMER_VALUES, fieldsOf, textOf } from '@plugport/runtime/bridge';
 
 /**
  * Pi starts each command with its own environment, and only one extension could replace its shell tool. So the variables

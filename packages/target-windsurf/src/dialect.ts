@@ -7,7 +7,7 @@ import {
   readPayload,
   serve,
   textOf,
-} from '@plugport/runtime';
+} from '@plugport/runtime/bridge';
 import { ACTIONS, MCP_ACTION } from './tools.ts';
 
 /** Cascade reads one thing of a hook: exit 2 before an action, with the reason on stderr. */

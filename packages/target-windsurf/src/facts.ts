@@ -1,6 +1,6 @@
 import { join } from 'node:path';
-import { baseFolder, type Layout, type Machine, type Site, type TargetFacts } from '@plugport/core';
-import script from './dialect.ts?script';
+import { baseFolder, commandPerShell, type Layout, type Machine, type Site, type TargetFacts } from '@plugport/core';
+import script from './dialect.ts?part';
 import { loads } from './loads.ts';
 import { ACTIONS } from './tools.ts';
 
@@ -13,9 +13,12 @@ export const facts: TargetFacts = {
   label: 'Windsurf',
   folder: '.windsurf',
   loads,
+  isEditor: true,
   defaultScope: 'global',
   detect: { commands: ['windsurf'], paths: (machine) => [globalFolder(machine)] },
   // Its current agent is Devin's.
+  whenDetected:
+    'Windsurf is now Devin Desktop, whose agent takes more of a plugin. If you use that one, add --to devin.',
   imports: ['copilot', 'cursor', 'kiro', 'opencode', 'codex', 'devin', 'claude'],
   support: {
     agents: 'skill',
@@ -38,6 +41,7 @@ export const facts: TargetFacts = {
   },
   hooks: {
     script,
+    entry: (entry) => ({ ...commandPerShell(entry), show_output: true }),
     events: {
       UserPromptSubmit: { native: 'pre_user_prompt', loss: 'cannot add context for the model' },
       PreToolUse: { native: 'pre_*', dropsContext: true },

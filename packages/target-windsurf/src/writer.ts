@@ -13,11 +13,7 @@ import { ACTIONS, MCP_ACTION } from './tools.ts';
 
 export function write(bundle: Bundle, c: Conversion): Plan {
   const files = configFiles(c.layout.base);
-  const hooks = hookEntries(bundle.hooks.flatMap(perAction), files.hooks, ['hooks'], ({ command }) => ({
-    command,
-    powershell: command,
-    show_output: true,
-  }));
+  const hooks = hookEntries(c, bundle.hooks.flatMap(perAction), files.hooks);
   return buildPlan(bundle, c, {
     entries: [...serverEntries(bundle, files.mcp), ...hooks],
     steps: [

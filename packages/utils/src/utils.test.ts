@@ -96,13 +96,6 @@ describe('paths', () => {
   });
 });
 
-test("a hook's repository is taken out of the environment, and git's other settings stay", () => {
-  const kept = { PATH: '/bin', GIT_SSH_COMMAND: 'ssh -v', GIT_DIRECTORY: 'x' };
-  expect(utils.outsideGitHook({ ...kept, GIT_DIR: '.git', GIT_OBJECT_DIRECTORY: 'o', GIT_INDEX_FILE: 'i' })).toEqual(
-    kept,
-  );
-});
-
 test('a token goes over https, or over loopback', () => {
   const allowed = ['https://example.com', 'http://localhost', 'http://127.0.0.1:8080', 'http://[::1]:1'];
   const refused = ['http://example.com', 'http://localhost.example.com', 'http://127.0.0.1.example.com:80'];

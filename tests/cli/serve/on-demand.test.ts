@@ -99,7 +99,7 @@ describe('--on-demand', () => {
     box.ok('update');
     expect(count(/dist\/skills\/harbour\/buoys\/SKILL\.md$/)).toBe(1);
     box.ok(['install', box.plugin, '--to', to, '--scope', scope, '--no-on-demand']);
-    expect([count(/dist\/skills\/harbour/), count(/on-demand\/server\.cjs$/)]).toEqual([0, 1]);
+    expect([count(/dist\/skills\/harbour/), count(/runtime\/on-demand\.cjs$/)]).toEqual([0, 1]);
     box.ok('uninstall yard');
     expect(JSON.stringify(box.snapshot())).not.toMatch(/on-demand|plugport-(?:global-)?skills/);
     box.ok('uninstall harbour');
@@ -108,7 +108,7 @@ describe('--on-demand', () => {
 
   it('lets a new plugin bring the script of an older plugport up to date, unless it was edited', () => {
     const box = sandbox({ plugin: HARBOUR });
-    const script = '.plugport/mcp/on-demand/server.cjs';
+    const script = '.plugport/runtime/on-demand.cjs';
     box.ok('convert ../plugin --to kiro --on-demand');
     const current = box.read(script);
     const lock = box.read('plugport.lock').replaceAll(hashOf(current), hashOf('older\n'));

@@ -1,6 +1,7 @@
 import { createHash } from 'node:crypto';
 import fs from 'node:fs';
 import path from 'node:path';
+import { SkillsClient } from '@modelcontextprotocol/client/ext/skills';
 import { load } from 'js-yaml';
 import { describe, expect, it } from 'vitest';
 import { manifest, md, REPO, sandbox } from '../../support/cli.ts';
@@ -63,6 +64,25 @@ describe.each(Object.keys(ERAS))('a client of the %s era', (era) => {
     expect(load((await server.read(hit.uri)).text.split('---\n')[1])).toEqual(tides.frontmatter);
     expect(box.snapshot()).toEqual({ project: {}, home: {} });
     expect(fs.existsSync(path.join(box.plugin, 'ran'))).toBe(false);
+  });
+
+  it('lists skills in the official client, whatever types their frontmatter has', async () => {
+    const odd = 'metadata:\n  tags: [a, b]\n  version: 2\n  owner: { team: docks }\ncompatibility: [node, git]';
+    const box = sandbox({
+      plugin: { ...skill('odd', 'Odd.', 'Text.', odd), ...skill('plain', 'Plain.', 'Text.', 'metadata: none') },
+    });
+    const reader = new SkillsClient((await overStdio(box, '../plugin', era)).client);
+    const { skills } = await reader.list();
+    expect(skills.map(({ frontmatter }) => frontmatter)).toEqual([
+      {
+        name: 'odd',
+        description: 'Odd.',
+        metadata: { tags: 'a, b', version: '2', owner: '{"team":"docks"}' },
+        compatibility: 'node, git',
+      },
+      { name: 'plain', description: 'Plain.' },
+    ]);
+    for (const each of skills) expect((await reader.read(each)).text).toContain('Text.');
   });
 });
 

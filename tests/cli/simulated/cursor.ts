@@ -50,8 +50,9 @@ export const cursor: Client = {
       .map((hook) => {
         const { code, stdout, stderr, json } = runHook(place, hook, payload, { cwd, env });
         if (code === 2) return { blocked: stderr };
-        if (code !== 0 || stdout === '') return {};
-        if (moment === 'before' && !json?.permission) return { blocked: 'The hook gave no valid verdict.' };
+        if (code !== 0 || stdout === '') return hook.failClosed ? { blocked: 'The hook failed.' } : {};
+        if (moment === 'before' && !(json && [undefined, 'allow', 'deny', 'ask'].includes(json.permission)))
+          return { blocked: 'The hook gave no valid verdict.' };
         if (json?.permission === 'deny') return { blocked: json.agent_message };
         if (json?.continue === false) return { blocked: json.user_message };
         return {

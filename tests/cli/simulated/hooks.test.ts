@@ -100,7 +100,7 @@ describe.each(ROWS)('$title', (row) => {
     const expected = can.includes('block prompt') ? { blocked: 'Not on this ship.' } : {};
     expect(fire('prompt', { prompt: 'Plan a mutiny' })).toEqual(expected);
     expect(fire('prompt', { prompt: 'Plan a voyage' })).toEqual({});
-    expect(said('UserPromptSubmit').includes('not in the CLI')).toBe(!can.includes('block prompt'));
+    expect(said('UserPromptSubmit').includes('in the CLI only from')).toBe(!can.includes('block prompt'));
   });
 
   test('a guard on an MCP tool sees it under its name in Claude Code', () => {
@@ -132,7 +132,7 @@ describe.each(ROWS)('$title', (row) => {
 
     install();
     expect(fire('before', { shell: 'dredge' })).toEqual({ blocked: saying(hooks.EXIT_REASON) });
-    expect(place.started).toEqual([': first', ': second', saying('harbour.cjs')]);
+    expect(place.started).toEqual([': first', ': second', saying('harbour@')]);
 
     box.ok(`uninstall harbour --scope ${scope}`);
     expect(box.snapshot()).toEqual(before);

@@ -72,7 +72,7 @@ describe('cursor', () => {
       permission: 'deny',
       agent_message: expect.stringContaining('my ***'),
     });
-    expect(write('my ***').stdout).toBe('');
+    expect(write('my ***').json).toEqual({});
   });
 
   test('context that it would drop becomes a preview and a file', () => {

@@ -79,7 +79,7 @@ function checkHooks(check, file, config) {
       check.onlyKeys(file, group, ['matcher', 'hooks']);
       check.expect(file, !/\(\?[=!<]/.test(group.matcher), "Rust's regular expressions cannot look around");
       for (const hook of group.hooks) {
-        check.onlyKeys(file, hook, ['type', 'command', 'timeout', 'additionalContextLimit']);
+        check.onlyKeys(file, hook, ['type', 'command', 'timeout', 'onFailure', 'additionalContextLimit']);
         check.expect(file, hook.type === 'command', `a hook of type ${hook.type}`);
         check.text(file, hook.command, 'command');
         const longest = event === 'SessionEnd' ? 3 : Number.POSITIVE_INFINITY;

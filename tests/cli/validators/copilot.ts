@@ -89,7 +89,7 @@ function checkHooks(check, file, config) {
   for (const [event, hooks] of Object.entries(config.hooks ?? {})) {
     check.expect(file, EVENTS.test(event), `unknown event ${event}`);
     for (const hook of hooks) {
-      check.onlyKeys(file, hook, ['type', 'matcher', 'command', 'timeoutSec']);
+      check.onlyKeys(file, hook, ['type', 'matcher', 'command', 'bash', 'powershell', 'timeoutSec']);
       check.expect(file, hook.type === 'command', `a hook of type ${hook.type}`);
       check.text(file, hook.command, 'command');
       check.expect(file, hook.timeoutSec > 0, 'bad timeoutSec');

@@ -68,7 +68,7 @@ export function validate({ project, home, scope }) {
     check.onlyKeys(file, config.hooks, EVENTS);
     for (const [event, list] of Object.entries(config.hooks)) {
       for (const hook of list) {
-        check.onlyKeys(file, hook, ['command', 'matcher', 'timeout', 'loop_limit']);
+        check.onlyKeys(file, hook, ['command', 'matcher', 'timeout', 'failClosed', 'loop_limit']);
         checkCommand(check, file, hook);
         checkMatcher(check, file, hook.matcher, TOOL_EVENTS.includes(event));
       }

@@ -1,15 +1,22 @@
 import { spawnSync } from 'node:child_process';
 import fs from 'node:fs';
+import { pathToFileURL } from 'node:url';
 
-/** A file that a client imports must load, and export nothing but functions: among them `required`, if given. */
-export function checkModule(check, file, required?: string) {
+/** Prints the type of each export of the module on standard input, and of each member where it is an object. */
+const DESCRIBE = `
+const source = fs.readFileSync(0).toString('base64');
+const typeOf = (value) => (typeof value === 'object' ? typesIn(value) : typeof value);
+const typesIn = (all) => Object.fromEntries(Object.entries(all).map(([name, value]) => [name, typeOf(value)]));
+import('data:text/javascript;base64,' + source).then((exported) => console.log(JSON.stringify(typesIn(exported))));
+`;
+
+/** A file that a client imports must load, and export nothing but its entry point, which has these `types`. */
+export function checkModule(check, file, types) {
   check.expect(file, /\.[jt]s$/.test(file), 'is not loaded');
-  // On standard input it is a module whatever package.json stands above it.
-  const source = fs.readFileSync(file, 'utf8');
-  const { status, stderr } = spawnSync(process.execPath, ['--input-type=module'], { input: source, encoding: 'utf8' });
+  // From a data URL it is a module whatever package.json stands above it.
+  const input = fs.readFileSync(file, 'utf8').replaceAll('import.meta.url', JSON.stringify(pathToFileURL(file)));
+  const { status, stdout, stderr } = spawnSync(process.execPath, ['-e', DESCRIBE], { input, encoding: 'utf8' });
   check.expect(file, status === 0, `does not load: ${stderr.slice(-200)}`);
-  const exported = [...source.matchAll(/^export (?:(default)|const (\w+) =) (.{0,13})/gm)];
-  const callable = exported.length > 0 && exported.every((match) => match[3] === 'plugport.main');
-  check.expect(file, callable, 'exports something other than its entry point');
-  check.expect(file, !required || exported.some((match) => match.includes(required)), `has no ${required} export`);
+  const isEntryPoint = stdout.trim() === JSON.stringify({ default: types });
+  check.expect(file, isEntryPoint, `exports something other than its entry point: ${stdout}`);
 }

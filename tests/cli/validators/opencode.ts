@@ -66,7 +66,9 @@ export function validate({ project, home, scope }) {
         }
       });
   }
-  for (const file of filesIn(path.join(base, 'plugins'))) checkModule(check, file);
+  // Version 1 calls `server`, and version 2 `setup`.
+  for (const file of filesIn(path.join(base, 'plugins')))
+    checkModule(check, file, { id: 'string', server: 'function', setup: 'function' });
   return check.problems;
 }
 

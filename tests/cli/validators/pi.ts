@@ -28,7 +28,7 @@ export function validate({ project, home, scope }) {
       checkServer(check, `${file}: ${name}`, name, server);
   });
 
-  for (const file of filesIn(path.join(base, 'extensions'))) checkModule(check, file, 'default');
+  for (const file of filesIn(path.join(base, 'extensions'))) checkModule(check, file, 'function');
   return check.problems;
 }
 

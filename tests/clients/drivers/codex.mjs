@@ -16,6 +16,7 @@ export const tools = {
   // Codex has no tool for reading; its models use the shell.
   read: (file) => tools.shell(`cat '${file}'`),
   write: (file, content) => patch(`*** Add File: ${file}`, marked('+', content)),
+  writeAll: (files) => patch(...files.map((file) => `*** Add File: ${file}\n+x`)),
   edit: (file, from, to) => patch(`*** Update File: ${file}`, '@@', marked('-', from), marked('+', to)),
   mcp: (server, tool, input = {}) => viaScript(`mcp__${server}__${tool}`.replaceAll('-', '_'), input),
 };

@@ -28,7 +28,7 @@ const HOOKS_NOTICE = /WARNING: The following project-level hooks.*?and remove th
 // Gemini starts only the first line of a hook's message to the user with "Hook".
 const HOOK_MESSAGE = /^A \w+ hook of \S+ failed: /;
 const NOT_A_LOAD_FAULT =
-  /^(Warning: (256|True) ?-?color|YOLO mode|Ripgrep is not|Loaded cached|Hook |Hook\(s\)|Agent execution blocked: |Error executing tool|Subagent '|\[LocalAgentExecutor\] Blocked|at )/i;
+  /^(Warning: (256|True) ?-?color|YOLO mode|Ripgrep is not|Loaded cached|Hook |Hook\(s\)|Agent execution blocked: |Error executing tool|Subagent '|\[LocalAgentExecutor\] Blocked|\[STARTUP\] |at )/i;
 
 export async function drive(session) {
   const { home, cwd, prompt, found, seen } = session;

@@ -86,14 +86,19 @@ async function request(url, body) {
   return response.json();
 }
 
-function environment(modelUrl) {
+export function environment(modelUrl, more = {}) {
   const mock = {
     npm: '@ai-sdk/openai-compatible',
     options: { baseURL: `${modelUrl}/v1`, apiKey: 'dummy' },
     models: { mock: { tool_call: true, limit: { context: 1_000_000, output: 8000 } } },
   };
   return {
-    OPENCODE_CONFIG_CONTENT: JSON.stringify({ model: 'mock/mock', small_model: 'mock/mock', provider: { mock } }),
+    OPENCODE_CONFIG_CONTENT: JSON.stringify({
+      model: 'mock/mock',
+      small_model: 'mock/mock',
+      provider: { mock },
+      ...more,
+    }),
     // Its skill tool needs ripgrep, which it would download.
     PATH: [clientsPath, ...ripgrepFolders()].join(path.delimiter),
     OPENCODE_DISABLE_AUTOUPDATE: '1',

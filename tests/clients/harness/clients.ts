@@ -17,19 +17,22 @@ const usual = {
 };
 const commandsAsSkills = { ...usual.lists, command: 'skills' };
 
+/** `id` names the driver, and `target` what plugport writes for it. */
 export const targets = [
   { ...usual, id: 'opencode' },
+  { ...usual, id: 'opencode2', target: 'opencode' },
   { ...usual, id: 'codex', lists: commandsAsSkills, expands: [], hasReadTool: false, typed: (id) => `$${id}` },
   { ...usual, id: 'copilot', lists: commandsAsSkills },
   { ...usual, id: 'gemini', expands: ['all'], looksUpwards: false },
   { ...usual, id: 'droid', expands: ['all'], runsSubagents: false },
   { ...usual, id: 'pi', lists: { ...usual.lists, agent: 'skills' }, runsSubagents: false, looksUpwards: false },
-];
+].map((client) => ({ target: client.id, ...client }));
 
 /** Claude Code runs the unconverted plugin against the same expectations, which shows that they are the right ones. */
 export const reference = {
   ...usual,
   id: 'claude',
+  target: 'claude',
   name: (id) => `${PLUGIN}:${id}`,
   typed: (id) => `/${PLUGIN}:${id}`,
   server: (id) => `plugin:${PLUGIN}:${id}`,

@@ -1,4 +1,5 @@
 import { spawnSync } from 'node:child_process';
+import { homeVariables } from '../../support/environment.mjs';
 import { clientsPath } from './places.mjs';
 
 const RAISE_LOOPBACK = ['sh', '-c', 'PATH="$PATH:/usr/sbin:/sbin" ip link set lo up && exec "$@"', 'sh'];
@@ -26,7 +27,7 @@ const deadProxy = Object.fromEntries(
 /** Built from nothing, so that no key or setting of the person running the tests reaches a client. */
 export const cleanEnv = (home) => ({
   PATH: clientsPath,
-  HOME: home,
+  ...homeVariables(home),
   GIT_CONFIG_NOSYSTEM: '1',
   SHELL: '/bin/bash',
   LANG: 'C.UTF-8',

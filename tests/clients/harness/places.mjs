@@ -9,6 +9,10 @@ export const clientsPath = [NODE_22.bin, path.join(clientsFolder, 'node_modules/
   path.delimiter,
 );
 
+/** Both versions call their command `opencode`, so version 2 has a folder of its own. */
+export const opencode2Folder = path.join(clientsFolder, 'opencode2');
+export const opencode2Program = path.join(opencode2Folder, 'node_modules/.bin/opencode');
+
 /** Copilot unpacks some 200 MB on first use, which every scratch home can share. */
 export const copilotPackages = path.join(clientsFolder, 'copilot-packages');
 

@@ -8,7 +8,8 @@ export function start(command, args, { cwd, env, keepInput = false }) {
   const child = spawn(command, args, {
     cwd,
     env,
-    detached: true,
+    detached: process.platform !== 'win32',
+    windowsHide: true,
     stdio: [keepInput ? 'pipe' : 'ignore', 'pipe', 'pipe'],
   });
   const job = { child, stdout: '', stderr: '', ended: false, code: null };
@@ -48,7 +49,8 @@ export async function until(job, check) {
 function stop(job) {
   if (!running.delete(job) || !job.child.pid) return;
   try {
-    process.kill(-job.child.pid, 'SIGKILL');
+    // Windows ends a process's children with the process that started it.
+    process.kill(process.platform === 'win32' ? job.child.pid : -job.child.pid, 'SIGKILL');
   } catch (error) {
     if (!['ESRCH', 'EPERM'].includes(error.code)) throw error;
   }

@@ -10,7 +10,7 @@ import { runIsolated } from './isolated-job.mjs';
  * end the turn, with these words if it is text; `{ call: { name, input } }` calls any other tool);
  * `agent`, a subagent that takes those steps instead; `pluginDir`, for Claude Code; `flags`, for Copilot;
  * `untilFile` or `untilGone`, which the last Stop hook writes or removes, for clients that do not wait for it;
- * `lists: false` spares the further starts that only some lists need.
+ * `programs`, the words that stand for a client's command; `lists: false` spares the further starts that only some lists need.
  *
  * Result: `errors`; `notices`, what hooks have shown the user; `skills`, `agents` and `commands`, with duplicates and built-ins kept; `mcp`, a list of
  * `{ name, connected }`; `tools`; `requests`, where `requests[n]` is the text sent after n calls; `results`, one text

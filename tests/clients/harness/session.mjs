@@ -3,6 +3,7 @@ import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
+import { scratchEnvironment } from '../../support/environment.mjs';
 import { createScript } from '../models/script.mjs';
 import { serveModel } from '../models/server.mjs';
 import { cleanEnv } from './isolation.mjs';
@@ -42,12 +43,15 @@ const session = {
   goesOn: options.calls?.some((step) => step.stop),
   stopRecording: script.end,
   callNames: script.callNames,
-  start: (command, args, { env, keepInput } = {}) =>
-    start(command, args, {
+  start(command, args, { env, keepInput } = {}) {
+    const [program, ...first] = options.programs?.[command] ?? [command];
+    const base = process.platform === 'win32' ? scratchEnvironment(home, scratch) : cleanEnv(home);
+    return start(program, [...first, ...args], {
       cwd,
       keepInput,
-      env: { ...cleanEnv(home), PWD: cwd, TMPDIR: scratch, ...env, ...options.env },
-    }),
+      env: { ...base, PWD: cwd, TMPDIR: scratch, ...env, ...options.env },
+    });
+  },
 };
 
 try {

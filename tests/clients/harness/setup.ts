@@ -38,7 +38,7 @@ export function convert(machine, plugin, to, scope) {
 export function install({ client, scope, moved }, plugin) {
   const machine = scratchMachine();
   const pluginDir = client === reference ? loadUnconverted(machine, plugin) : undefined;
-  if (!pluginDir) convert(machine, plugin, client.id, scope);
+  if (!pluginDir) convert(machine, plugin, client.target, scope);
   if (!moved) return { ...machine, pluginDir, project: machine.cwd };
 
   // The new home shows that the project carries all it needs.

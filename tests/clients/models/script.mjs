@@ -57,6 +57,7 @@ function toCall(tools, step, cwd) {
   if ('read' in step) return tools.read(path.resolve(cwd, step.read));
   if ('write' in step) return tools.write(path.resolve(cwd, step.write), step.content);
   if ('edit' in step) return tools.edit(path.resolve(cwd, step.edit), step.from, step.to);
+  if ('writeAll' in step) return tools.writeAll(step.writeAll.map((file) => path.resolve(cwd, file)));
   if ('mcp' in step) return tools.mcp(...step.mcp);
   throw new Error(`Unknown step: ${JSON.stringify(step)}`);
 }

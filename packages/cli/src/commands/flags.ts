@@ -1,4 +1,4 @@
-import { SCOPES, type Scope } from '@plugport/core';
+import { KINDS, SCOPES, type Scope } from '@plugport/core';
 import { type ContentOptions, TARGETS, type WriteOptions } from '@plugport/engine/writing';
 import { compact, nonEmpty, PlugportError } from '@plugport/utils';
 import type { ArgsDef, ParsedArgs } from 'citty';
@@ -111,6 +111,16 @@ export const LIST_FLAGS = [
   'sub-manifests',
 ];
 
+const SELECTION = new RegExp(`^(?:${[...KINDS, 'other'].join('|')})(?:/|$)`);
+/** What one item of a list looks like, where it is no plain name. A path may hold spaces, so it is never cut there. */
+const ITEM: Record<string, RegExp> = {
+  only: SELECTION,
+  skip: SELECTION,
+  model: /=/,
+  area: /^$/,
+  policy: /^(?:[a-z-]+|.*\.json)$/,
+};
+
 export type Args = ParsedArgs;
 
 export function textOf(args: Args, name: string): string | undefined {
@@ -120,10 +130,17 @@ export function textOf(args: Args, name: string): string | undefined {
 export function listOf(args: Args, ...names: string[]): string[] | undefined {
   return nonEmpty(
     names
-      .flatMap((name) => textOf(args, name)?.split(',') ?? [])
+      .flatMap((name) => itemsOf(name, textOf(args, name) ?? ''))
       .map((item) => item.trim())
       .filter(Boolean),
   );
+}
+
+/** PowerShell reads `a,b` as a list, and passes it on as `a b`. So spaces separate too, where each word is a whole item. */
+function itemsOf(flag: string, text: string): string[] {
+  const words = text.trim().split(/\s+/);
+  const item = ITEM[flag] ?? /^[a-z\d][a-z\d./_-]*$/;
+  return !text.includes(',') && words.every((word) => item.test(word)) ? words : text.split(',');
 }
 
 export function writeOptionsOf(args: Args): WriteOptions {

@@ -1,20 +1,29 @@
 import { dirname } from 'node:path';
-import { type AgentLimit, type BridgeSpec, type Handler, type PathRule, timeoutOf } from '@plugport/runtime';
-import { findTokens, groupBy, own, unique } from '@plugport/utils';
+import {
+  type AgentLimit,
+  type BridgeSpec,
+  GUARDED_EVENTS,
+  guardsAt,
+  type Handler,
+  type PathRule,
+  timeoutOf,
+} from '@plugport/runtime';
+import { canonical, findTokens, groupBy, hashOf, own, unique } from '@plugport/utils';
 import type { Conversion } from '../model/conversion.ts';
-import type { BundleFile, HookRegistration } from '../model/plan.ts';
+import type { HookRegistration, SharedHook } from '../model/plan.ts';
 import { type Agent, type Hook, keyOf, type Prompt } from '../model/plugin.ts';
 import { nameOf } from '../names.ts';
 import { placeOf, pluginRoot } from '../places.ts';
 import { accessOf, isLimited } from './access.ts';
 import { toHandler } from './handlers.ts';
+import { hookModule } from './hook-module.ts';
 import { isToolEvent, mcpNames, narrow, type Reach, reachOf } from './hook-tools.ts';
 import { compileRule } from './patterns.ts';
-import { assembleScript, nodeCommand, scriptHome } from './scripts.ts';
+import { dataFileText, dialectPart, needRuntime, PARTS } from './runtime-files.ts';
+import { scriptHome } from './scripts.ts';
 import { ownHooks } from './session/own-hooks.ts';
 import { planSession, type SessionPlan } from './session/plan.ts';
 import { claudeName } from './session/prompts.ts';
-import { withSessionCode } from './session/script.ts';
 import { reachWithSkills } from './session/skill-reach.ts';
 import { spellingsOf } from './spellings.ts';
 
@@ -35,49 +44,45 @@ interface Subscription {
 
 const NO_TOOLS: Reach = { mcp: false };
 
-/** Adds the plugin's bridge script to the conversion's files, and returns the events on which the client should call it. */
+/** Adds the plugin's data and the runtime to the conversion's files, and returns the events on which the client should call it. */
 export function convertBridge(c: Conversion, rules: PathRule[]): HookRegistration[] {
-  const file = scriptFile(c);
-  const script = placeOf(c, file);
-  const duties = dutiesOf(c, rules, script);
+  const file = { place: 'support', path: `hooks/${c.target.id}/${c.id}.json` } as const;
+  const dataFile = placeOf(c, file);
+  const duties = dutiesOf(c, rules, dataFile);
   const subscriptions = subscriptionsOf(c, duties);
   if (subscriptions.length === 0) return [];
 
-  const spec = specOf(c, duties, script);
+  const spec = specOf(c, duties, dataFile);
   if (
     (c.plugin.origin === 'plugin' || c.plugin.files.length > 0) &&
     (spec.handlers.length > 0 || spec.session?.programs)
   )
     pluginRoot(c);
-  const { script: bundled, exportAs, events } = c.target.hooks;
-  c.needs.files.push({
-    ...file,
-    content: assembleScript(c, spec.session ? withSessionCode(bundled()) : bundled(), spec, exportAs),
-    secret: c.site.scope === 'global' && findTokens(JSON.stringify(spec.handlers)).length > 0,
-    components: componentsIn(subscriptions),
-  });
-  return [...groupBy(subscriptions, ({ event }) => event)].map(([event, reasons]) => ({
-    event,
-    native: own(events, event)?.native ?? event,
-    ...narrow(
+  const components = componentsIn(subscriptions);
+  const secret = c.site.scope === 'global' && findTokens(JSON.stringify(spec.handlers)).length > 0;
+  c.needs.files.push({ ...file, content: dataFileText(spec), secret, components });
+  needRuntime(c, PARTS.bridge, dialectPart(c.target), ...(spec.session ? [PARTS.session] : []));
+  const guarded = GUARDED_EVENTS.filter((event) => guardsAt(spec, event));
+  if (c.target.hooks.refusingModule) c.needs.files.push({ ...hookModule(c, guarded), components });
+  return [...groupBy(subscriptions, ({ event }) => event)].map(([event, reasons]) => {
+    const { patterns, ...reach } = narrow(
       c,
-      reasons.map(({ reach }) => reach),
-    ),
-    command: nodeCommand(c, script, event),
-    marker: file.path,
-    timeout: timeoutOf(spec, event),
-    components: componentsIn(reasons),
-    changesCommands: (event === 'PreToolUse' && spec.session?.shell === 'command') || undefined,
-  }));
+      reasons.map((reason) => reason.reach),
+    );
+    const needs: SharedHook = {
+      event,
+      tools: patterns?.join('|'),
+      timeout: timeoutOf(spec, event),
+      digest: hashOf(canonical(spec.handlers.filter((handler) => handler.event === event))).slice(0, 8),
+      guards: guarded.includes(event) || undefined,
+      changesCommands: (event === 'PreToolUse' && spec.session?.shell === 'command') || undefined,
+    };
+    const native = own(c.target.hooks.events, event)?.native ?? event;
+    return { event, native, ...reach, needs, components: componentsIn(reasons) };
+  });
 }
 
-function scriptFile({ target, id }: Conversion): Pick<BundleFile, 'place' | 'path'> {
-  return target.hooks.exportAs
-    ? { place: 'modules', path: `plugport-${id}.js` }
-    : { place: 'support', path: `hooks/${target.id}/${id}.cjs` };
-}
-
-function dutiesOf(c: Conversion, rules: PathRule[], script: string): Duties {
+function dutiesOf(c: Conversion, rules: PathRule[], dataFile: string): Duties {
   const hooks = [...c.plugin.hooks.map((hook) => ({ hook, owner: undefined })), ...ownHooks(c)];
   const carried = hooks.flatMap(({ hook, owner }) => {
     const handler = toHandler(c, hook, owner);
@@ -89,7 +94,7 @@ function dutiesOf(c: Conversion, rules: PathRule[], script: string): Duties {
     c,
     carried.map(({ hook }) => hook),
     owners,
-    dirname(script),
+    dirname(dataFile),
   );
   return { carried, rules, limits: limited.map((agent) => limitOf(c, agent)), session };
 }
@@ -118,10 +123,10 @@ function subscriptionsOf(c: Conversion, { carried, rules, limits, session }: Dut
   ];
 }
 
-function specOf(c: Conversion, { carried, rules, limits, session }: Duties, script: string): BridgeSpec {
+function specOf(c: Conversion, { carried, rules, limits, session }: Duties, dataFile: string): BridgeSpec {
   const { contextLimit, echoesFeedback, changesCompete } = c.target.hooks;
   return {
-    ...scriptHome(c, script),
+    ...scriptHome(c, dataFile),
     handlers: carried.map(({ handler }) => handler),
     rules,
     limits,

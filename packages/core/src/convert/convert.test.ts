@@ -1,4 +1,5 @@
 import { execFileSync } from 'node:child_process';
+import { fitsCommand } from '@plugport/runtime';
 import { describe, expect, test } from 'vitest';
 import { manifest, md } from '../../../../tests/support/cli.ts';
 import { plainTarget } from '../../../../tests/support/plain-target.ts';
@@ -79,7 +80,7 @@ describe('servers', () => {
   ])('%j goes to the launcher', (server) => {
     expect(convert(server).entries[`${CONFIG}mcpServers.s`]).toEqual({
       command: 'node',
-      args: ['-e', LOCATOR, '.plugport/mcp/plain/demo.cjs', 's'],
+      args: ['-e', LOCATOR, '.plugport/runtime/launcher.cjs', 'plain/demo', 's'],
     });
   });
 
@@ -136,7 +137,7 @@ describe('hooks', () => {
 
   test('the command has nothing in it that cmd or PowerShell would expand', () => {
     const { command } = convert(guard('Bash'), { platform: 'win32' }).entries[`${CONFIG}hooks.before`].hooks[0];
-    expect(command).toMatch(/^node -e "[^"$`%!^\\]+" \.plugport\/hooks\/plain\/demo\.cjs PreToolUse$/);
+    expect(command).toMatch(/^node -e "[^"$`%!^\\]+" \.plugport\/runtime\/plain\.cjs plugport:PreToolUse demo@\w+$/);
   });
 
   test.each([
@@ -176,7 +177,7 @@ describe('patterns', () => {
     ['Bash(git *)', 'gitk', false],
     ['Bash(git * main)', 'git push main', true],
   ])('%s covers %s: %s', (rule, command, expected) => {
-    expect(new RegExp(compileRule(parseRule(rule)).pattern).test(command)).toBe(expected);
+    expect(fitsCommand(compileRule(parseRule(rule)), [command])).toBe(expected);
   });
 });
 

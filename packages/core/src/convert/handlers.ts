@@ -1,4 +1,4 @@
-import type { Handler } from '@plugport/runtime';
+import { GUARDED_EVENTS, type Handler } from '@plugport/runtime';
 import { compact, findTokens, own, replaceSecrets } from '@plugport/utils';
 import { report } from '../findings.ts';
 import type { Conversion } from '../model/conversion.ts';
@@ -65,6 +65,7 @@ function compile(c: Conversion, hook: Hook, command: string, owner: Prompt | und
     shell: hook.shell,
     timeout: hook.timeout ?? DEFAULT_TIMEOUT,
     async: hook.async || undefined,
+    readsTranscript: (GUARDED_EVENTS.includes(hook.event) && readsTranscript(c, hook)) || undefined,
     owner: owner && keyOf(owner),
     once: (owner?.kind === 'skills' && hook.fields.once === true) || undefined,
   });

@@ -1,7 +1,6 @@
 import { coversTool, type Handler, matcherNames, matches } from '@plugport/runtime';
 import { escapeRegExp, unique } from '@plugport/utils';
 import type { Conversion } from '../model/conversion.ts';
-import type { HookRegistration } from '../model/plan.ts';
 import { nameOf } from '../names.ts';
 import { claudeServerName } from '../prose/lookup.ts';
 import { MINOR_TOOLS } from './access.ts';
@@ -35,14 +34,14 @@ export function unseenTools(c: Conversion, matcher: string | undefined): string[
   );
 }
 
-/** The narrowest matcher that covers every reach, so that unrelated calls do not start the bridge. */
-export function narrow(c: Conversion, reaches: Reach[]): Pick<HookRegistration, 'tools' | 'mcp' | 'matcher'> {
+/** The tools that cover every reach, also as `patterns` for a matcher, so that unrelated calls do not start the bridge. */
+export function narrow(c: Conversion, reaches: Reach[]): Reach & { patterns?: string[] } {
   const { mcpMatcher } = c.target.hooks;
   const mcp = reaches.some((reach) => reach.mcp);
   if (reaches.some(({ tools }) => tools === undefined)) return { mcp };
   const tools = unique(reaches.flatMap((reach) => reach.tools ?? []));
   if (mcp && !mcpMatcher) return { tools, mcp };
-  return { tools, mcp, matcher: `^(${[...tools.map(toPattern), ...(mcp ? [mcpMatcher] : [])].join('|')})$` };
+  return { tools, mcp, patterns: [...tools.map(toPattern), ...(mcp && mcpMatcher ? [mcpMatcher] : [])] };
 }
 
 /** A name that ends in `*` stands for a family of tools. */

@@ -7,7 +7,8 @@ import type { BundleServer } from '../model/plan.ts';
 import { type Extra, keyOf, type Plugin, type StdioServer } from '../model/plugin.ts';
 import { slugOf } from '../names.ts';
 import { pluginRoot } from '../places.ts';
-import { launcherScript, writeLauncher } from './launcher.ts';
+import { writeLauncher } from './launcher.ts';
+import { PARTS, runtimePath } from './runtime-files.ts';
 import { nodeArguments } from './scripts.ts';
 import { extractSecrets, referencesOf } from './server-values.ts';
 import { withOptions } from './servers.ts';
@@ -29,7 +30,7 @@ const GIVEN_VARIABLE = /^(?:CLAUDE_(?:PLUGIN_ROOT|PLUGIN_DATA|PROJECT_DIR)|HOME|
 
 /** Each LSP server as the client's config entry. One with a reference in its command line goes through the launcher. */
 export function convertLanguageServers(c: Conversion, recipe: LanguageServerRecipe): BundleServer[] {
-  // The MCP servers have a launcher of their own.
+  // The MCP servers have a data file of their own.
   const own = { ...c, target: { ...c.target, id: `${c.target.id}-lsp` } };
   const launched: (StdioServer & { name: string })[] = [];
   const servers = c.plugin.extras.flatMap((extra): BundleServer | [] => {
@@ -46,7 +47,11 @@ export function convertLanguageServers(c: Conversion, recipe: LanguageServerReci
     const isLaunched = needsLauncher(start, recipe);
     if (isLaunched) launched.push({ ...start, name });
     const { command, args, env } = isLaunched
-      ? { command: 'node', args: [...nodeArguments(c, launcherScript(own)), name], env: {} }
+      ? {
+          command: 'node',
+          args: [...nodeArguments(c, runtimePath(c.site, PARTS.launcher.name)), `${own.target.id}/${c.id}`, name],
+          env: {},
+        }
       : start;
     report(
       c,

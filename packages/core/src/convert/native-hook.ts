@@ -1,6 +1,6 @@
 import { compact, toPosix } from '@plugport/utils';
 import type { Conversion } from '../model/conversion.ts';
-import type { Hook } from '../model/plugin.ts';
+import { type Hook, keyOf } from '../model/plugin.ts';
 import { dataFolder, pluginRoot, writtenPath } from '../places.ts';
 import { settle } from './handlers.ts';
 import { quotePathVariables } from './hook-command.ts';
@@ -17,7 +17,7 @@ export function nativeHandler(c: Conversion, hook: Hook): Record<string, unknown
   const inShell = hook.args === undefined && shell !== 'powershell';
   return compact({
     type,
-    command: command && (inShell ? shellCommand(c, command) : withFolders(c, command)),
+    command: command && (inShell ? standingAside(c, hook) + shellCommand(c, command) : withFolders(c, command)),
     args: hook.args?.map((word) => withFolders(c, settled(word))),
     shell,
     if: hook.if,
@@ -25,6 +25,20 @@ export function nativeHandler(c: Conversion, hook: Hook): Record<string, unknown
     async: (hook.async && !fields.asyncRewake) || undefined,
     ...rest,
   });
+}
+
+/** Only a line for sh can be given a condition to start with. */
+export function canStandAside({ type, args, shell }: Hook): boolean {
+  return type === 'command' && args === undefined && shell !== 'powershell';
+}
+
+/** Other clients run Claude Code's hooks too. Where one has this hook through the bridge, this copy ends at once. */
+function standingAside(c: Conversion, hook: Hook): string {
+  const theirs = (c.bridgedIn?.get(keyOf(hook)) ?? []).map((name) => `\${${name}:-}`).sort();
+  // Claude Code may have been started from such a client, and sets CLAUDECODE for its own hooks.
+  return theirs.length > 0
+    ? `if [ -z "\${CLAUDECODE:-}" ] && [ -n "${theirs.join('')}" ]; then echo '{}'; exit 0; fi; `
+    : '';
 }
 
 /** The plugin's scripts may read its two variables too, so they are exported. The client refuses a command that names them. */

@@ -1,5 +1,4 @@
 import type { PermissionRule } from '@plugport/runtime';
-import { escapeRegExp } from '@plugport/utils';
 import type { ToolRule } from './access.ts';
 
 const FILE_TOOLS = ['Read', 'Edit', 'Write', 'Glob', 'Grep', 'NotebookEdit'];
@@ -35,7 +34,5 @@ export function compileRule({ tool, specifier }: ToolRule): PermissionRule {
   if (specifier === undefined) return { tool };
   if (FILE_TOOLS.includes(tool))
     return { tool, pattern: globPattern(/^(?:\/\/|~\/)/.test(specifier) ? specifier : rootedGlob(specifier)) };
-  // `git *` covers a bare `git` too.
-  const [stem, end] = specifier.endsWith(' *') ? [specifier.slice(0, -2), '(?: .*)?'] : [specifier, ''];
-  return { tool, pattern: `^${stem.split(/\*+/).map(escapeRegExp).join('.*')}${end}$` };
+  return { tool, wildcard: specifier };
 }

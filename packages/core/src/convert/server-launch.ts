@@ -2,6 +2,7 @@ import type { Conversion } from '../model/conversion.ts';
 import type { McpServer, StdioServer } from '../model/plugin.ts';
 import { nameOf } from '../names.ts';
 import { writtenPath } from '../places.ts';
+import { PARTS, runtimePath } from './runtime-files.ts';
 import { LOCATOR, nodeArguments } from './scripts.ts';
 import { referencesOf } from './server-values.ts';
 
@@ -12,9 +13,10 @@ const PROJECT_VARIABLE = 'PLUGPORT_PROJECT';
 /** A client that did not expand the variable has named no folder, and the search starts where it is. */
 const ENTER_PROJECT = `try{process.chdir(process.env.${PROJECT_VARIABLE})}catch(e){}`;
 
-/** The entry that has the launcher at `script` start a server, which reads `variables`. */
-export function launchOf(c: Conversion, server: McpServer, script: string, variables: string[]): StdioServer {
+/** The entry that has the launcher start a server, which reads `variables`. */
+export function launchOf(c: Conversion, server: McpServer, variables: string[]): StdioServer {
   const { kind, id, file, fields } = server;
+  const script = runtimePath(c.site, PARTS.launcher.name);
   const project = projectHint(c, server);
   const forwarded = forwardedNames(c, variables).map((name) => [name, c.target.mcp.forward?.(name)]);
   return {
@@ -24,7 +26,11 @@ export function launchOf(c: Conversion, server: McpServer, script: string, varia
     fields: server.transport === 'stdio' ? fields : {},
     transport: 'stdio',
     command: 'node',
-    args: [...(project ? startInProject(c, script) : nodeArguments(c, script)), nameOf(c, server)],
+    args: [
+      ...(project ? startInProject(c, script) : nodeArguments(c, script)),
+      `${c.target.id}/${c.id}`,
+      nameOf(c, server),
+    ],
     env: { ...(project && { [PROJECT_VARIABLE]: project }), ...Object.fromEntries(forwarded) },
   };
 }

@@ -8,7 +8,7 @@ import type { McpField } from '../model/target.ts';
 import { nameOf } from '../names.ts';
 import { pluginRoot } from '../places.ts';
 import { optionVariable } from '../prose/variables.ts';
-import { launcherScript, writeLauncher } from './launcher.ts';
+import { writeLauncher } from './launcher.ts';
 import { forwardedNames, launchOf } from './server-launch.ts';
 import { extractSecrets, mapServer, referencesOf, splitValue, type ValuePart } from './server-values.ts';
 
@@ -29,7 +29,6 @@ const NEEDED_KEYS = ['oauth', 'headersHelper', 'timeout'];
 
 /** Each server as the client's config entry. `shape` returns nothing for one that it has reported as skipped. */
 export function convertServers(c: Conversion, shape: ServerShape): BundleServer[] {
-  const script = launcherScript(c);
   const launched: LaunchedServer[] = [];
   let launchesSecret = false;
   const servers = c.plugin.mcp.flatMap((source): BundleServer | [] => {
@@ -43,7 +42,7 @@ export function convertServers(c: Conversion, shape: ServerShape): BundleServer[
     const native = spellServer(c, server);
     const needsProxy = !native && server.transport !== 'stdio' && c.target.mcp.withholdsProxy;
     const variables = unique([...references.map((reference) => reference.name), ...(needsProxy ? PROXY : [])]);
-    const config = shape({ ...(native ?? launchOf(c, server, script, variables)), launched: !native, variables }, c);
+    const config = shape({ ...(native ?? launchOf(c, server, variables)), launched: !native, variables }, c);
     if (!config) return [];
     for (const { name, fallback } of references)
       if (fallback === undefined && !AMBIENT.includes(name)) c.needs.variables.add(name);
@@ -107,6 +106,9 @@ function spellServer(c: Conversion, source: McpServer): McpServer | undefined {
   const bundled =
     source.transport === 'stdio' && referencesOf(source).some(({ name }) => name === 'CLAUDE_PLUGIN_ROOT');
   let possible = spoken && !(source.transport === 'stdio' && source.needsLauncher) && (mcp.accepts?.(source) ?? true);
+  // Windows cannot start a script by its first line, and has no bash on its PATH.
+  if (bundled && c.site.machine.platform === 'win32' && /^(?:ba)?sh$|[\\/](?!.*\.exe$)/i.test(source.command))
+    possible = false;
   // A bundled server may read the variable as well as be started by it.
   const server = bundled ? { ...source, env: { CLAUDE_PLUGIN_ROOT: '${CLAUDE_PLUGIN_ROOT}', ...source.env } } : source;
   const spelled = mapServer(server, (value, field) => {

@@ -37,6 +37,8 @@ export interface Conversion {
   /** Each component's name in this client, by key. */
   readonly names: ReadonlyMap<string, string>;
   readonly blockFiles: readonly string[];
+  /** For the source format: by hook, the variables that tell of a client which has that hook through the bridge. */
+  readonly bridgedIn?: ReadonlyMap<string, readonly string[]>;
   readonly findings: Finding[];
   /** What converting a component turned out to need besides its own files. */
   readonly needs: {

@@ -23,6 +23,8 @@ export interface PlannedFile extends Planned {
   executable?: boolean;
   /** It holds a literal secret, so only its owner may read it. */
   secret?: boolean;
+  /** It is part of plugport's runtime, which a diff names and does not print. */
+  generated?: boolean;
 }
 
 export interface PlannedLink extends Planned {
@@ -37,6 +39,8 @@ export interface PlannedEntry extends Planned {
   value: unknown;
   /** When set, `path` names a list, and ours is the item that holds this text. */
   marker?: string;
+  /** For the entry that calls the bridge: what this plugin needs of it. The installer joins that with the other plugins' needs. */
+  hook?: SharedHook;
   secret?: boolean;
 }
 
@@ -78,14 +82,32 @@ export interface HookRegistration extends Planned {
   tools?: string[];
   /** Whether MCP tools matter too. */
   mcp: boolean;
-  /** `tools` and `mcp` as an anchored regular expression. */
+  needs: SharedHook;
+}
+
+/** What one plugin needs of the entry that all plugins share for an event. The lock records it. */
+export interface SharedHook {
+  event: string;
+  /** The tools that matter, as regular expressions with `|` between them; absent when all do. */
+  tools?: string;
+  /** In seconds. */
+  timeout: number;
+  /** Of the plugin's hooks for this event. */
+  digest: string;
+  /** The plugin may deny something here, so a failure to run the bridge has to deny too. */
+  guards?: boolean;
+  /** The bridge starts shell commands with a line of its own, which must not undo what other hooks change. */
+  changesCommands?: boolean;
+  /** Its context must not be cut, however long it is. */
+  wholeContext?: boolean;
+}
+
+/** The needs of all plugins for one event, for a target to put into its client's form. */
+export interface HookEntry extends Omit<SharedHook, 'tools' | 'digest'> {
+  /** An anchored regular expression for the tools. */
   matcher?: string;
   /** A shell command that works in sh, cmd and PowerShell. */
   command: string;
-  /** Text that this plugin's command holds, and no other's. */
-  marker: string;
-  /** In seconds. */
-  timeout: number;
-  /** The bridge starts shell commands with a line of its own, which must not undo what other hooks change. */
-  changesCommands?: boolean;
+  /** The end of that command, which names the event and the plugins. */
+  arguments: string;
 }

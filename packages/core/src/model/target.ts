@@ -3,7 +3,7 @@ import type { Budget } from './budget.ts';
 import type { Conversion } from './conversion.ts';
 import type { Loads } from './loading.ts';
 import type { Machine, Scope } from './machine.ts';
-import type { Bundle, Plan } from './plan.ts';
+import type { Bundle, HookEntry, Plan } from './plan.ts';
 import type { Kind, McpServer } from './plugin.ts';
 import type { Layout, Site } from './site.ts';
 
@@ -20,6 +20,8 @@ export interface TargetFacts {
   aliases?: readonly string[];
   /** The version of the real client that the test suite runs. Absent for a target that follows the tool's docs. */
   testedWith?: string;
+  /** A second major version that it runs, where people use both. */
+  alsoTestedWith?: string;
   /** What the test suite runs of the tool's editor. */
   editorTests?: string;
   /** The name of the tool's folder in a project. */
@@ -35,6 +37,10 @@ export interface TargetFacts {
   ignoresRulesWith?: Record<string, string>;
   /** A target that `all` leaves out when this one is detected, because one program would load both. */
   supersedes?: string;
+  /** People start it from the desktop, where the PATH may lack what their shell adds. */
+  isEditor?: boolean;
+  /** What to say when `all` chose this target. */
+  whenDetected?: string;
   /** Other targets whose files this client loads too, so that installing for both shows components twice. */
   imports?: string[];
   /** A flag that overrides the tool's global folder. */
@@ -145,14 +151,23 @@ export interface McpFacts {
 }
 
 export interface HookFacts extends ClientTraits {
-  /** The client's dialect bundled with the bridge. It exports `main(spec, scriptDir)`. */
+  /** The client's part of the runtime. It exports `main`, or `load` if the client loads hooks into its own process. */
   script(): string;
-  /** For a client that loads the bridge into itself: the statement that exports what `main` returns. */
-  exportAs?(expression: string): string;
+  /** The client's form of the entry for an event, where that is not Claude's. */
+  entry?(entry: HookEntry): object;
+  /**
+   * For a client that loads hooks into its own process: statements that return a module which denies these events with
+   * `reason`. They run when the runtime cannot be loaded.
+   */
+  refusingModule?(events: string[], id: string): string[];
   /** By Claude's name. */
   events: Record<string, HookEvent>;
   /** A regular expression for the whole name of any MCP tool. */
   mcpMatcher?: string;
+  /** For a client that also runs the hooks in Claude Code's settings: a variable by which a hook can tell that it does. */
+  hookVariable?: string;
+  /** Tools without a target that start this client's hooks, but whose calls the scripts do not know. `folder` is in the home. */
+  alsoRunBy?: readonly { label: string; folder: string }[];
   /** The events, by Claude's names, that tell of a compaction. */
   compaction?: readonly string[];
   /** The payload names the acting agent, and the client does not limit its tools, so the bridge does. */

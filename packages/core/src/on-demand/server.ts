@@ -1,6 +1,7 @@
 import { join } from 'node:path';
 import { serverScript } from '@plugport/server';
-import { hashOf, relativePath } from '@plugport/utils';
+import { hashOf } from '@plugport/utils';
+import { needRuntime, type RuntimePart, runtimePath } from '../convert/runtime-files.ts';
 import { nodeArguments } from '../convert/scripts.ts';
 import { isLoss } from '../findings.ts';
 import type { Conversion } from '../model/conversion.ts';
@@ -18,12 +19,11 @@ export interface SharedServer {
   shelf: string;
 }
 
-const SCRIPT = 'mcp/on-demand/server.cjs';
-const BANNER = `// Written by plugport. It serves the skills in ${SERVED_FOLDER} over MCP, and holds the MCP TypeScript SDK.
-// The licences are in dist/THIRD-PARTY-LICENSES.txt of the plugport package.
-`;
-
-let scriptBytes: Buffer | undefined;
+const SERVER: RuntimePart = {
+  name: 'on-demand',
+  purpose: `serves the skills in ${SERVED_FOLDER} over MCP.\n// It holds the MCP TypeScript SDK, whose licence is in dist/THIRD-PARTY-LICENSES.txt of the plugport package`,
+  code: () => `${serverScript()}plugport.main(${JSON.stringify({ folder: `../${SERVED_FOLDER}` })}, __dirname);\n`,
+};
 
 /** Converts the server as a plugin of its own, so that every target carries it as it does any. Text says why it cannot. */
 export function planSharedServer(c: Conversion, target: Target): SharedServer | string {
@@ -37,7 +37,8 @@ export function planSharedServer(c: Conversion, target: Target): SharedServer | 
   const place = writtenPath(c.site, entry.file);
   const shelf = c.site.scope === 'workspace' ? slugOf(place) : `${target.id}-${hashOf(place).slice(0, 8)}`;
   const { plan } = convertAlone(c, target, name, shelf);
-  return { shelf, plan: { ...plan, files: [...plan.files, scriptFile(c), ...keepInGit(c)] } };
+  needRuntime(c, SERVER);
+  return { shelf, plan: { ...plan, files: [...plan.files, ...keepInGit(c)] } };
 }
 
 function convertAlone(
@@ -57,7 +58,7 @@ function convertAlone(
 }
 
 function serverPlugin(c: Conversion, id: string, shelf: string): Plugin {
-  const script = join(c.site.support, SCRIPT);
+  const script = runtimePath(c.site, SERVER.name);
   // A client that has a variable for the project may start its servers anywhere.
   const isAdrift = c.site.scope === 'workspace' && c.target.mcp.projectDir !== undefined;
   const start = isAdrift ? [`\${CLAUDE_PROJECT_DIR}/${writtenPath(c.site, script)}`] : nodeArguments(c, script);
@@ -74,13 +75,6 @@ function serverPlugin(c: Conversion, id: string, shelf: string): Plugin {
       { ...own, kind: 'rules', aliases: [], description: 'When to search for skills', body, bodyLine: 1, paths: [] },
     ],
   };
-}
-
-function scriptFile({ site }: Conversion): PlannedFile {
-  const path = join(site.support, SCRIPT);
-  const folder = relativePath(join(path, '..'), join(site.support, SERVED_FOLDER));
-  scriptBytes ??= Buffer.from(`${BANNER}${serverScript()}plugport.main(${JSON.stringify({ folder })}, __dirname);\n`);
-  return { path, content: scriptBytes };
 }
 
 /** Most projects ignore every folder called `dist`, and this one has to reach a teammate. */

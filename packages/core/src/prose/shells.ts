@@ -49,7 +49,8 @@ function leaveToBridge(c: Conversion, prompt: Invocable, shells: PromptShell[]):
 
 /** The client's own syntax, where that is sure to work and runs no more than Claude Code would. */
 function nativeForm(c: Conversion, prompt: Invocable, each: PromptShell, style: PromptStyle): Wrapper | undefined {
-  const { shell, marks, template, takesArguments } = each;
+  const { shell, marks, template, takesArguments, risksArguments } = each;
+  if (risksArguments && !c.target.isSourceFormat) return undefined;
   // The user's own settings may allow what their own commands run.
   const granted = c.plugin.origin !== 'plugin' || (template !== undefined && !skipsHooks(c.options));
   if (style.shellUnasked && (takesArguments || !granted)) return undefined;
@@ -66,7 +67,8 @@ function nativeForm(c: Conversion, prompt: Invocable, each: PromptShell, style: 
   return intact && marks.every(fillable) ? style.shell?.(shell.command) : undefined;
 }
 
-function whyReworded(c: Conversion, { template }: PromptShell): string {
+function whyReworded(c: Conversion, { template, risksArguments }: PromptShell): string {
+  if (risksArguments) return 'the model is told to run a shell command in which typed arguments could become code';
   return c.target.hooks.session?.typed && !template
     ? 'the model is told to run a shell command that `allowed-tools` does not plainly permit'
     : 'the model is told to run the shell commands itself';

@@ -1,7 +1,7 @@
-import { createInspector, type Install, installKey, type Lock, type Store } from '@plugport/installer';
+import { createInspector, type Install, installKey, type Lock } from '@plugport/installer';
 import { uniqueBy } from '@plugport/utils';
-import type { PlannedGoal } from '../pipeline/goals.ts';
-import { type Batch, placeInstall } from '../pipeline/requests.ts';
+import { type PlannedGoal, removalOf } from '../pipeline/goals.ts';
+import type { Batch } from '../pipeline/requests.ts';
 import { LOCK_TARGETS } from '../targets.ts';
 
 /** Adds what the checkout needs besides a batch's goals: installs that the lock has dropped go, and kept ones are mended. */
@@ -16,11 +16,11 @@ export function withCheckoutGoals({ store, kept = [] }: Batch, lock: Lock, goals
     ...goals,
     ...droppedInstalls(lock)
       .filter(isOpen)
-      .map((install) => goalOf(store, install)),
+      .map((install) => removalOf(store, install)),
     ...kept
       .filter((install) => isOpen(install) && needsMending(install))
       .map((install) => ({
-        ...goalOf(store, install),
+        ...removalOf(store, install),
         reached: true,
         sourceless: true,
         planned: { names: install.names, components: [], findings: [], nextSteps: [] },
@@ -33,9 +33,4 @@ export function droppedInstalls({ installs, earlier = [] }: Lock): Install[] {
   const listed = new Set(installs.map(installKey));
   const isKnown = ({ target }: Install): boolean => LOCK_TARGETS.some(({ id }) => id === target);
   return uniqueBy(earlier, installKey).filter((install) => !listed.has(installKey(install)) && isKnown(install));
-}
-
-function goalOf(store: Store, install: Install): PlannedGoal {
-  const { target, layout } = placeInstall(store, install);
-  return { record: install, layout, sourcePaths: [], target, before: install };
 }

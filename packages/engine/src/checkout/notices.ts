@@ -5,6 +5,7 @@ import { type GoalResult, LOCK_NAME, type Outcome, type Store } from '@plugport/
 import { isInside, unique } from '@plugport/utils';
 import type { PlannedGoal } from '../pipeline/goals.ts';
 import { commitNotices, someOf } from './commit-notices.ts';
+import { machineNotices, wslNotices } from './machine-notices.ts';
 
 /** What a run has to say about the checkout as a whole. */
 export function checkoutNotices(store: Store, outcome: Outcome): string[] {
@@ -16,6 +17,8 @@ export function checkoutNotices(store: Store, outcome: Outcome): string[] {
     ...notAdopted(store, outcome.results),
     ...projectAbove(store, outcome),
     ...(hasWritten ? commitNotices(store, outcome.lock.installs) : []),
+    ...(hasWritten ? machineNotices(store, outcome.lock.installs) : []),
+    ...(outcome.results.some(({ goal }) => goal.plan && !(goal as PlannedGoal).before) ? wslNotices(store) : []),
   ];
 }
 

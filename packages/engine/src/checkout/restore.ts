@@ -1,8 +1,10 @@
 import { shownPath } from '@plugport/core';
 import {
+  type Claim,
+  claimKey,
   hadLock,
-  type Inspector,
   type Install,
+  isSharedHook,
   joiningInspector,
   newestOf,
   readCheckout,
@@ -70,7 +72,7 @@ async function reopenPinned(session: Session, store: Store, same: Same): Promise
     return await reopenSource(session.sources, source, false, plugin);
   } catch (error) {
     const isAbsent = error instanceof PlugportError && error.kind === 'unreachable';
-    if (!isAbsent || !isWhole(joiningInspector(store, readCheckout(store).lock), same)) throw error;
+    if (!isAbsent || !isWhole(store, same)) throw error;
     const absence = source.location.kind === 'folder' ? 'is not on this machine' : 'cannot be reached';
     session.notices.push(`The source of ${plugin} ${absence}. Its files are as the lock has them.`);
     return undefined;
@@ -85,6 +87,14 @@ function leadingInstall({ notices }: Session, store: Store, same: Same): Install
   return newest;
 }
 
-function isWhole({ stateOf }: Inspector, installs: Install[]): boolean {
-  return installs.every(({ claims }) => claims.every((claim) => ['in sync', 'damaged'].includes(stateOf(claim))));
+/** A shared hook entry may be as any of its plugins recorded it, since the lock alone is enough to make it again. */
+function isWhole(store: Store, installs: Install[]): boolean {
+  const { lock } = readCheckout(store);
+  const { stateOf } = joiningInspector(store, lock);
+  const isThere = (claim: Claim): boolean => ['in sync', 'damaged'].includes(stateOf(claim));
+  const hooks = groupBy(
+    lock.installs.flatMap(({ claims }) => claims.filter(isSharedHook)),
+    claimKey,
+  );
+  return installs.every(({ claims }) => claims.every((claim) => (hooks.get(claimKey(claim)) ?? [claim]).some(isThere)));
 }

@@ -1,3 +1,4 @@
+import { existsSync } from 'node:fs';
 import { isLoss, type Location, type Source } from '@plugport/core';
 import { claimKey, type Install, installKey, readLock, type Store } from '@plugport/installer';
 import type { Alignment, PluginChange } from '@plugport/rollout';
@@ -19,7 +20,9 @@ interface Aligned {
 /** A run's report, in the words that a rollout needs. */
 export function alignmentOf({ standard, store, requests, before, report, notes }: Aligned): Alignment {
   const { results } = report;
-  const [had, has] = [outlines(store, before), outlines(store, readLock(store).lock.installs)];
+  const { installs } = readLock(store).lock;
+  const [had, has] = [outlines(store, before), outlines(store, installs)];
+  const scripts = installs.flatMap(({ claims }) => claims.filter((claim) => claim.type === 'file' && claim.executable));
   const isChanged = (result: Result): boolean =>
     result.changes.length > 0 || had.get(installKey(result)) !== has.get(installKey(result));
   const changed = results.filter(isChanged);
@@ -33,6 +36,9 @@ export function alignmentOf({ standard, store, requests, before, report, notes }
   const installed = before.find(({ options }) => options.rolledOut);
   return {
     wroteFiles: results.some(({ changes }) => changes.length > 0),
+    executable: unique(
+      scripts.filter(({ path }) => existsSync(path)).map(({ path }) => relativePath(store.root, path)),
+    ),
     lock: { path: relativePath(store.root, store.lockFile), changed: canonical([...had]) !== canonical([...has]) },
     content: hashOf(canonical([...has])),
     source: standard.label,

@@ -7,7 +7,7 @@ import {
   promptsOf,
   type SourceFile,
 } from '@plugport/core';
-import { claimKey, type Install } from '@plugport/installer';
+import { claimKey, type Install, isSharedHook } from '@plugport/installer';
 import { asBuffer, cached, canonical, hashOf, hashOnce, isRecord } from '@plugport/utils';
 
 const bodyHashes = new WeakMap<Prompt, string>();
@@ -40,11 +40,11 @@ export function pluginHashOf(plugin: Plugin): string {
   return cached(pluginHashes, plugin, () => hashOf(JSON.stringify(outlineOf(plugin))));
 }
 
-/** All that an install wrote. */
+/** All that an install wrote. Of an entry that it shares with other plugins, only its own part counts. */
 export function claimsHashOf({ claims }: Pick<Install, 'claims'>): string {
   return hashOf(
     claims
-      .map((claim) => `${claimKey(claim)} ${claim.hash}`)
+      .map((claim) => `${claimKey(claim)} ${isSharedHook(claim) ? canonical(claim.hook) : claim.hash}`)
       .sort()
       .join('\n'),
   );

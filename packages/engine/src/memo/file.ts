@@ -1,8 +1,8 @@
-import { mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { cacheFolder } from '@plugport/core';
 import type { Store } from '@plugport/installer';
-import { hashOf, pruneFolders } from '@plugport/utils';
+import { hashOf, pruneFolders, renameFile } from '@plugport/utils';
 
 /** The build puts a digest of itself here. */
 declare const PLUGPORT_BUILD: string | undefined;
@@ -30,7 +30,7 @@ export function writeNotes<T>(store: Store, notes: ReadonlyMap<string, T>): void
     const text = JSON.stringify([...notes]);
     mkdirSync(dirname(file), { recursive: true, mode: 0o700 });
     writeFileSync(`${file}.${process.pid}`, `${stampOf(text)}\n${text}`, { mode: 0o600 });
-    renameSync(`${file}.${process.pid}`, file);
+    renameFile(`${file}.${process.pid}`, file);
   } catch {
     // Without its notes, the next run converts again.
   }

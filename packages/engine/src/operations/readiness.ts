@@ -1,7 +1,7 @@
-import { lstatSync, mkdirSync, renameSync, writeFileSync } from 'node:fs';
+import { lstatSync, mkdirSync, writeFileSync } from 'node:fs';
 import { dirname, extname, join } from 'node:path';
 import type { Assessment, Summary } from '@plugport/readiness';
-import { formatJson, PlugportError, withFile } from '@plugport/utils';
+import { formatJson, PlugportError, renameFile, withFile } from '@plugport/utils';
 import { agentsFile } from '../agents-file.ts';
 import type { BaseOptions } from '../pipeline/options.ts';
 import { REPORT_VERSION } from '../pipeline/report.ts';
@@ -103,6 +103,6 @@ export function writeReport(file: string, text: string): void {
       throw new PlugportError('input', 'this is a folder', { hint: 'Name a file.' });
     mkdirSync(dirname(file), { recursive: true });
     writeFileSync(temporary, text, { flag: 'wx' });
-    renameSync(temporary, file);
+    renameFile(temporary, file);
   });
 }

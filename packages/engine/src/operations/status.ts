@@ -2,16 +2,17 @@ import type { Scope, Source } from '@plugport/core';
 import { type Claim, checkBounds, type Install, installKey, isWhole, partName, type Store } from '@plugport/installer';
 import { groupBy } from '@plugport/utils';
 import { commitNotices } from '../checkout/commit-notices.ts';
+import { machineNotices } from '../checkout/machine-notices.ts';
 import { checkProjectScripts } from '../checkout/project-scripts.ts';
 import { type CheckoutState, inspectCheckout } from '../checkout/state.ts';
 import { checkSources, type SourceChanges } from '../pipeline/behind.ts';
 import type { BehindCause } from '../pipeline/behind-cause.ts';
 import { driftDiffs } from '../pipeline/drift-diffs.ts';
+import { removalOf } from '../pipeline/goals.ts';
 import { bySource, findInstalled, type Installed, type InstallFilter } from '../pipeline/installed.ts';
 import type { BaseOptions } from '../pipeline/options.ts';
 import { missingPackages } from '../pipeline/packages.ts';
 import { REPORT_VERSION, type ReportedChange, type Result } from '../pipeline/report.ts';
-import { placeInstall } from '../pipeline/requests.ts';
 import { openSession, type Session } from '../pipeline/session.ts';
 
 export interface StatusOptions extends BaseOptions, InstallFilter {
@@ -73,6 +74,7 @@ export async function status(options: StatusOptions = {}): Promise<Status> {
     installs.push(...(await statusOfScope(session, installed, checkout, options)));
     faults.push(...faultsOf(installed), ...checkout.faults);
     session.notices.push(...commitNotices(installed.store, installed.installs));
+    session.notices.push(...machineNotices(installed.store, installed.installs));
   }
   const drifted = installs.some(({ state }) => state !== 'in sync') || faults.length > 0;
   const notices = [...faults, ...session.notices].flatMap((notice) => notice.split(/\n(?= {2})/));
@@ -93,8 +95,7 @@ async function statusOfScope(
   options: StatusOptions,
 ): Promise<InstallStatus[]> {
   const { store, installs } = installed;
-  for (const each of installs)
-    checkBounds(store, { record: each, layout: placeInstall(store, each).layout, sourcePaths: [] }, each.claims);
+  for (const each of installs) checkBounds(store, removalOf(store, each), each.claims);
   const wanted = installs.filter(({ uninstalled }) => !uninstalled);
   const changes = await checkSources(session, { ...installed, installs: wanted }, options.remote ?? false);
   const scripts = await checkProjectScripts(session, store, wanted);

@@ -20,6 +20,8 @@ export interface TargetInfo {
   detected?: string;
   /** The version of the real client that it was run in. Absent for a target that follows the tool's docs. */
   testedWith?: string;
+  /** A second major version that it runs. */
+  alsoTestedWith?: string;
   defaultScope: Scope;
   folders: Record<Scope, string>;
   /** What each kind becomes at each scope that can carry it. */
@@ -36,13 +38,14 @@ export function targets(options: BaseOptions = {}): TargetList {
         siteOf(openStore(machine, scope, machine.cwd), viewDisk(), folderOverride(session, target, scope)),
         'plugin',
       ).base;
-    const { id, label, testedWith, defaultScope } = target;
+    const { id, label, testedWith, alsoTestedWith, defaultScope } = target;
     const folders = { workspace: folderAt('workspace'), global: folderAt('global') };
     return {
       id,
       label,
       detected: detect(session, target),
       testedWith,
+      alsoTestedWith,
       defaultScope,
       folders,
       support: supportOf(target),

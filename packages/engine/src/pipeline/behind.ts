@@ -1,12 +1,12 @@
 import { existsSync } from 'node:fs';
 import type { Source } from '@plugport/core';
-import { compare, type Install, installKey, type Lock, type Store } from '@plugport/installer';
+import { compare, createHookCheck, type Install, installKey, type Lock, type Store } from '@plugport/installer';
 import { reopenSource, type SourcedPlugin } from '@plugport/sources';
 import { canonical, PlugportError } from '@plugport/utils';
 import { claimsHashOf } from '../memo/digests.ts';
 import { type Memo, openMemo } from '../memo/memo.ts';
 import { type BehindCause, causeOf } from './behind-cause.ts';
-import { planGoals } from './goals.ts';
+import { planGoals, removalOf } from './goals.ts';
 import { bySource, type Installed, rereadPinned } from './installed.ts';
 import { requestFor } from './requests.ts';
 import type { Session } from './session.ts';
@@ -76,6 +76,9 @@ export async function checkSources(
     judge(group.slice(0, group.length >> 1));
     judge(group.slice(group.length >> 1));
   };
+  const hasOutdatedHooks = createHookCheck(lock.installs);
+  for (const install of installs.filter(({ uninstalled }) => !uninstalled))
+    if (hasOutdatedHooks(install.claims, () => removalOf(store, install))) behind.set(install, 'plugport');
   judge(local);
   for (const install of newest.keys()) behind.set(install, 'source');
   return { behind, newest };

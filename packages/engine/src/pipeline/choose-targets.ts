@@ -27,6 +27,8 @@ export async function chooseTargets(session: Session, ids: readonly string[] = [
   const detected = chosen.includes('all') ? detectAll(session).map(({ target }) => target) : [];
   if (chosen.includes('all')) session.notices.push(`Tools found: ${detected.join(', ') || 'none'}.`);
   const targets = unique(chosen.flatMap((id) => (id === 'all' ? detected : id)).map(findTarget));
+  for (const { id, whenDetected } of targets)
+    if (whenDetected && detected.includes(id)) session.notices.push(whenDetected);
   for (const { id, aliases = [] } of targets)
     for (const alias of aliases.filter((each) => chosen.includes(each)))
       session.notices.push(`The target for ${alias} is ${id}.`);

@@ -8,6 +8,7 @@ import { commandDigest } from './consent.ts';
 import { createNameRegister, type NameRegister } from './name-register.ts';
 import { type Batch, placeInstall } from './requests.ts';
 import { formerNames, type ResolvedRequest, resolveRequests } from './resolve.ts';
+import { runtimeFor } from './runtime.ts';
 
 /** A goal with what the report needs to know about it. */
 export interface PlannedGoal extends Goal {
@@ -53,15 +54,17 @@ function goalOf(request: ResolvedRequest, names: NameRegister, memo: Memo): Plan
     formerly: before?.plugin,
     layout: target.layout(site, id.plugin),
     sourcePaths: sourcePathsOf(plugin, site.disk),
+    runtime: runtimeFor(target, site),
     target,
     before,
     planned: { ...planned, findings: [...planned.findings, ...overlaps(request)] },
   };
 }
 
-function removalOf(store: Store, install: Install): PlannedGoal {
-  const { target, layout } = placeInstall(store, install);
-  return { record: install, layout, sourcePaths: [], target, before: install };
+/** The goal that takes an install out. */
+export function removalOf(store: Store, install: Install): PlannedGoal {
+  const { target, site, layout } = placeInstall(store, install);
+  return { record: install, layout, sourcePaths: [], runtime: runtimeFor(target, site), target, before: install };
 }
 
 /** As they are named and as they really are, since a folder of skills, or one skill, is often a link. */

@@ -118,7 +118,7 @@ export function resultOf(
 
 function reportedConflict({ final, before, after, ...conflict }: Conflict, withDiff: boolean): ReportedConflict {
   const hasDiff = withDiff && (before ?? after) !== undefined;
-  return { ...conflict, forceable: !final, ...(hasDiff && { diff: diffOf({ before, after }) }) };
+  return { ...conflict, forceable: !final, ...(hasDiff && { diff: diffOf({ path: conflict.path, before, after }) }) };
 }
 
 export function componentResults(

@@ -90,9 +90,13 @@ function resolvePlugin(store: Store, disk: Disk, asked: [Request, ...Request[]],
   const blockFiles = unique([...held, ...needed]);
 
   const differs = differsByTarget(sourced.plugin);
+  const hasHooks = sourced.plugin.hooks.length > 0;
   const affectsOthers = matched.some(({ before, target }) => target.isSourceFormat || (differs && !before));
-  const mustFollow = ({ plugin, source }: Install): boolean =>
+  // The source format's hooks stand aside for the clients that have them through the bridge.
+  const affectsHost = hasHooks && matched.some(({ target }) => target.hooks.hookVariable);
+  const mustFollow = ({ plugin, source, target }: Install): boolean =>
     affectsOthers ||
+    (affectsHost && LOCK_TARGETS.some(({ id, isSourceFormat }) => id === target && isSourceFormat)) ||
     plugin !== idOf(sourced) ||
     canonical(source) !== canonical(sourced.source) ||
     blockFiles.length > held.length;
@@ -106,7 +110,10 @@ function resolvePlugin(store: Store, disk: Disk, asked: [Request, ...Request[]],
   const everyone = [...all, ...staying.map((install) => match(requestFor(store, install, sourced)))];
   const neighboursOf = (self: Matched): Neighbour[] =>
     everyone
-      .filter(({ target }) => target !== self.target && (differs || target.isSourceFormat))
+      .filter(
+        ({ target }) =>
+          target !== self.target && (differs || target.isSourceFormat || (self.target.isSourceFormat && hasHooks)),
+      )
       .map(({ target, options, dir }) => ({ target, options, dir }));
   return all.map((each) => ({ ...each, blockFiles, beside, neighbours: neighboursOf(each) }));
 }

@@ -41,10 +41,11 @@ export async function withRemaining(session: Session, batch: Batch): Promise<Bat
   for (const same of bySource(remaining)) {
     const [{ plugin }] = same;
     const losesHost = removals.some((install) => install.plugin === plugin && install.target === host?.id);
+    const hostStays = same.some(({ target }) => target === host?.id);
     const sourced = await rereadPinned(session, same[0]);
     // A source that has changed since is for "plugport update" to bring in.
     if (sourced && same.every(({ sourceHash }) => sourceHash === sourceHashOf(sourced.plugin))) {
-      if (losesHost || differsByTarget(sourced.plugin))
+      if (losesHost || differsByTarget(sourced.plugin) || (hostStays && sourced.plugin.hooks.length > 0))
         requests.push(...same.map((each) => requestFor(store, each, sourced)));
     } else if (losesHost)
       session.notices.push(

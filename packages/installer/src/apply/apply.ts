@@ -1,6 +1,6 @@
-import { accessSync, constants, existsSync, mkdirSync, renameSync } from 'node:fs';
+import { accessSync, constants, existsSync, mkdirSync } from 'node:fs';
 import { dirname } from 'node:path';
-import { below, collect, fsExtra, isInside, PlugportError, pruneFolders, withFile } from '@plugport/utils';
+import { below, collect, fsExtra, isInside, PlugportError, pruneFolders, renameFile, withFile } from '@plugport/utils';
 import { realFile } from '../compare/document.ts';
 import type { ChangeSet, Step } from '../compare/model.ts';
 import { isWhole, type Lock } from '../lock/model.ts';
@@ -58,7 +58,7 @@ export function applyChanges(
   withFile(store.lockFile, () => {
     // An unchanged lock keeps its line ends and its time.
     if (text !== undefined && text === readLockText(store.lockFile)) removeFile(pending);
-    else if (text !== undefined) renameSync(pending, store.lockFile);
+    else if (text !== undefined) renameFile(pending, store.lockFile);
     else for (const file of [store.lockFile, pending]) removeFile(file);
   });
   return backups;

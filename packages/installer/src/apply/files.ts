@@ -5,14 +5,13 @@ import {
   lstatSync,
   openSync,
   readdirSync,
-  renameSync,
   rmdirSync,
   rmSync,
   unlinkSync,
   writeFileSync,
 } from 'node:fs';
 import { dirname } from 'node:path';
-import { below } from '@plugport/utils';
+import { below, renameFile, retryWhileBusy } from '@plugport/utils';
 
 /** Runs on a scope take turns, so one name a folder is enough, and the next run knows what a killed one may have left. */
 export const TEMPORARY = '.plugport-tmp';
@@ -30,7 +29,7 @@ export function writeAtomic(path: string, content: string | Uint8Array, mode: nu
     } finally {
       closeSync(descriptor);
     }
-    renameSync(temporary, path);
+    renameFile(temporary, path);
   } catch (error) {
     rmSync(temporary, { force: true });
     throw error;
@@ -39,7 +38,7 @@ export function writeAtomic(path: string, content: string | Uint8Array, mode: nu
 
 export function removeFile(path: string): void {
   try {
-    unlinkSync(path);
+    retryWhileBusy(() => unlinkSync(path));
   } catch (error) {
     if (!['ENOENT', 'ENOTDIR'].includes((error as NodeJS.ErrnoException).code ?? '')) throw error;
   }

@@ -1,6 +1,6 @@
-import { existsSync, mkdirSync, renameSync } from 'node:fs';
+import { existsSync, mkdirSync } from 'node:fs';
 import { basename, dirname } from 'node:path';
-import { below, cached, withFile } from '@plugport/utils';
+import { below, cached, renameFile, withFile } from '@plugport/utils';
 import type { Step } from '../compare/model.ts';
 import { clearTemporary, TEMPORARY } from './files.ts';
 import { type StagedFile, type Thread, writeAll } from './write-all.ts';
@@ -43,7 +43,7 @@ export function writeNewFolders(steps: Step[], onFile: () => void, thread?: Thre
       return !place;
     });
     writeAll(files, onFile, thread);
-    for (const [folder, place] of tops) withFile(folder, () => renameSync(place, folder));
+    for (const [folder, place] of tops) withFile(folder, () => renameFile(place, folder));
     return rest;
   } finally {
     for (const stage of stages.values()) clearTemporary(stage);

@@ -1,8 +1,8 @@
-import { existsSync, mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { cacheFolder } from '@plugport/core';
-import { hashOf, pruneFolders, relativePath } from '@plugport/utils';
-import { repositoryOf } from '../git/run.ts';
+import { hashOf, pruneFolders, relativePath, renameFile } from '@plugport/utils';
+import { repositoryOf } from '../git/repository.ts';
 import type { Store } from '../store.ts';
 
 // The receipt is a lock that says what this checkout last received. Git changes the real lock, and leaves ignored output
@@ -46,7 +46,7 @@ function tryWrite(file: string, text: string): boolean {
   try {
     mkdirSync(dirname(file), { recursive: true });
     writeFileSync(temporary, text);
-    renameSync(temporary, file);
+    renameFile(temporary, file);
     return true;
   } catch {
     if (existsSync(temporary)) rmSync(temporary);

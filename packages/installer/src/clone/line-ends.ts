@@ -1,8 +1,7 @@
 import { readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Machine, PlannedFile, Source } from '@plugport/core';
-import { asBuffer, cached, hashOf } from '@plugport/utils';
-import { askGit, fieldsOf } from '../git/run.ts';
+import { asBuffer, askGit, cached, gitFields, hashOf } from '@plugport/utils';
 
 /** A file that cannot run with CRLF line ends. */
 export function isScript(path: string, content: string | Uint8Array): boolean {
@@ -41,7 +40,7 @@ export function createLineEndMender(machine: Machine): LineEndMender {
 /** The hashes of the files that are LF in the repository and CRLF here, unless their author asked for that. */
 function convertedByGit(machine: Machine, folder: string): Set<string> {
   const hashes = new Set<string>();
-  for (const line of fieldsOf(askGit(machine, folder, ['ls-files', '-z', '--eol']))) {
+  for (const line of gitFields(askGit(['ls-files', '-z', '--eol'], { cwd: folder, env: machine.env }))) {
     const [, attributes, name] = /^i\/lf +w\/(?:crlf|mixed) +(.*?)\t(.*)$/s.exec(line) ?? [];
     if (name === undefined || (attributes?.includes('eol=crlf') && /\.(?:bat|cmd|ps1)$/i.test(name))) continue;
     const file = join(folder, name);

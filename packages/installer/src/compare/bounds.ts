@@ -1,5 +1,5 @@
 import { basename } from 'node:path';
-import { type Layout, PLACES } from '@plugport/core';
+import { type Layout, PLACES, RUNTIME_FOLDER } from '@plugport/core';
 import { below, collect, isInside, own, PlugportError } from '@plugport/utils';
 import { type Claim, isWhole } from '../lock/model.ts';
 import { lockPath } from '../lock/write.ts';
@@ -8,7 +8,7 @@ import type { Goal } from './model.ts';
 
 /** The folders in which an install may own whole files. */
 export function foldersOf(store: Store, layout: Layout): string[] {
-  const support = ['plugins', 'hooks', 'mcp', 'text'].map((name) => below(store.support, name));
+  const support = ['plugins', 'hooks', 'mcp', 'text', RUNTIME_FOLDER].map((name) => below(store.support, name));
   return collect(PLACES, (place) => layout[place]).concat(support);
 }
 
@@ -27,7 +27,7 @@ export function boundsOf(store: Store, layout: Layout): (claim: Claim) => boolea
 /** Whether nobody but plugport would put something there. */
 export function isOwnPlace({ support }: Store, claim: Claim): boolean {
   if (isWhole(claim)) return isInside(support, claim.path) || basename(claim.path).startsWith('plugport-');
-  return claim.type === 'block' || (claim.marker?.includes('.cjs') ?? false);
+  return claim.type === 'block' || claim.hook !== undefined || (claim.marker?.includes('.cjs') ?? false);
 }
 
 /** Refuses claims outside the target's own places, whether a lock or a plan makes them. */

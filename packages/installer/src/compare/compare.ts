@@ -4,10 +4,12 @@ import { claimKey, installKey, type Lock } from '../lock/model.ts';
 import type { Store } from '../store.ts';
 import { boundsOf, checkBounds } from './bounds.ts';
 import { changeSetOf } from './change-set.ts';
-import { type Comparison, type GoalClaims, startComparison, TargetFailure } from './context.ts';
+import { type Comparison, type GoalClaims, startComparison, stayingInstalls, TargetFailure } from './context.ts';
 import { judgeAllWanted } from './judge.ts';
 import type { ChangeSet, Goal, GoalResult } from './model.ts';
+import { joinSharedHooks } from './shared-hooks.ts';
 import { dropStaleParts, judgeAllStale } from './stale.ts';
+import { keepRuntimeWhole } from './upkeep.ts';
 import { wantedOf } from './wanted.ts';
 
 /** Works out what takes the disk and the lock to the goals. It writes nothing. A target with a broken config is left out whole. */
@@ -39,17 +41,27 @@ function claimsOf(store: Store, lock: Lock, goals: readonly Goal[]): GoalClaims[
   const before = new Map(lock.installs.map((install) => [installKey(install), install]));
   const earlier = groupBy(lock.earlier ?? [], installKey);
   const mendLineEnds = createLineEndMender(store.machine);
-  return collect(goals, (goal) => {
+  const isQuiet = (goal: Goal): boolean => !!goal.reached && !goal.sourceless && !earlier.has(installKey(goal.record));
+  const all = goals.map((goal): GoalClaims => {
     const key = installKey(goal.record);
-    if (goal.reached && !goal.sourceless && !earlier.has(key)) return undefined;
     const old = before.get(key)?.claims ?? [];
     const wanted = wantedOf(store, goal, old, mendLineEnds);
-    checkBounds(store, goal, [...old, ...wanted.map(({ claim }) => claim)]);
+    if (!isQuiet(goal)) checkBounds(store, goal, [...old, ...wanted.map(({ claim }) => claim)]);
     const past = collect(earlier.get(key) ?? [], ({ claims }) => claims).filter(boundsOf(store, goal.layout));
     const listed = new Set(past.length > 0 ? old.map(claimKey) : []);
     const leftovers = uniqueBy(past, claimKey).filter((claim) => !listed.has(claimKey(claim)));
-    return { goal, wanted, old, leftovers, verdicts: [] };
+    return { goal, wanted, upkeep: [], old, leftovers, verdicts: [] };
   });
+  const staying = stayingInstalls(lock, goals);
+  joinSharedHooks(all, staying);
+  keepRuntimeWhole(store, all, staying);
+  for (const { goal, upkeep } of all.filter((each) => each.upkeep.length > 0))
+    checkBounds(
+      store,
+      goal,
+      upkeep.map(({ claim }) => claim),
+    );
+  return all.filter(({ goal, upkeep }) => !isQuiet(goal) || upkeep.length > 0);
 }
 
 /** A goal that was left out of the comparison has no changes. Of what git has removed already, there is nothing to tell. */

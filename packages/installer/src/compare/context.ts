@@ -35,6 +35,8 @@ export interface Comparison {
 export interface GoalClaims {
   goal: Goal;
   wanted: Wanted[];
+  /** What it rewrites for other installs, without claiming it. */
+  upkeep: Wanted[];
   /** What the lock says that this install wrote. */
   old: Claim[];
   /** What only earlier locks say that it wrote. */
@@ -46,6 +48,8 @@ export interface GoalClaims {
 export interface Verdict {
   /** What the next lock says of it. Absent for something that is not ours, even if it is identical. */
   claim?: Claim;
+  /** For upkeep: what the next lock says of it in the installs that claim it. */
+  claimOfOthers?: Claim;
   change?: Change;
   step?: Step;
   conflict?: Conflict;
@@ -74,14 +78,16 @@ export function startComparison(
   hasOthers: boolean,
 ): Comparison {
   const checked = new Map<string, unknown>();
-  const touched = new Set(goals.filter(({ goal }) => !goal.reached).map(({ goal }) => installKey(goal.record)));
   const places = new Set(goals.flatMap(({ goal }) => foldersOf(store, goal.layout)));
   return {
     store,
     lock,
     force,
     goals: goals.map((claims) => ({ ...claims, verdicts: [] })),
-    others: lock.installs.filter((install) => !touched.has(installKey(install))),
+    others: stayingInstalls(
+      lock,
+      goals.map(({ goal }) => goal),
+    ),
     places,
     inspector: joiningInspector(store, lock),
     owned: ownersOf(lock),
@@ -90,6 +96,12 @@ export function startComparison(
     checkFolder: (path) =>
       hasOthers && cached(checked, path, () => withFile(path, () => accessSync(path, constants.W_OK))),
   };
+}
+
+/** The lock's installs that these goals leave as they are. */
+export function stayingInstalls({ installs }: Lock, goals: readonly Goal[]): Install[] {
+  const touched = new Set(goals.filter(({ reached }) => !reached).map(({ record }) => installKey(record)));
+  return installs.filter((install) => !touched.has(installKey(install)));
 }
 
 /** Visits every goal, and blames a failure on that goal's target. */

@@ -1,11 +1,12 @@
 import { dirname } from 'node:path';
 import { isInside } from '@plugport/utils';
-import { type Claim, claimKey, isWhole } from '../lock/model.ts';
+import { type Claim, claimKey, isSharedHook, isWhole, renewed } from '../lock/model.ts';
 import { type Comparison, eachGoal, finishEdits, type GoalClaims, type Verdict } from './context.ts';
 import { createFolderView, realPathIn } from './folders.ts';
 import { mendInPlace } from './mend.ts';
 import { adoptRequiredKeys, judgePart } from './parts.ts';
 import { createVacator, type Stale } from './stale.ts';
+import { judgeUpkeep } from './upkeep.ts';
 import type { Wanted, WantedPart, WantedWhole } from './wanted.ts';
 import { judgeWhole } from './wholes.ts';
 
@@ -17,9 +18,10 @@ export function judgeAllWanted(cmp: Comparison, stale: Stale): void {
   cmp.vacate = createVacator(stale);
   cmp.folderAt = createFolderView(cmp.store, cmp.places, cmp.vacate);
   const decided: Decided = new Map();
+  const keptUp = new Set<string>();
   eachGoal(cmp, (claims) => {
     const verdicts = claims.goal.sourceless ? mendInPlace(cmp, claims.old) : judgeWanted(cmp, claims, decided);
-    claims.verdicts = claims.verdicts.concat(verdicts);
+    claims.verdicts = claims.verdicts.concat(verdicts, judgeUpkeep(cmp, claims, keptUp));
   });
   finishEdits(cmp);
 }
@@ -49,7 +51,7 @@ function judgeWanted(cmp: Comparison, { goal, wanted: all }: GoalClaims, decided
     const shut = foreign.size > 0 && foreign.has(skillOf(wanted)) && !isMain(wanted);
     const final = shut ? { claim: cmp.owned.get(claimKey(wanted.claim))?.claims[0] } : verdict;
     if (place !== undefined) decided.set(place, { wanted: wanted.claim, verdict: final });
-    return final;
+    return final.claim && isSharedHook(wanted.claim) ? { ...final, claim: renewed(wanted.claim, final.claim) } : final;
   });
 }
 

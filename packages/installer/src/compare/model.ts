@@ -1,4 +1,4 @@
-import type { Layout, Plan } from '@plugport/core';
+import type { HookMember, Layout, Plan, PlannedFile } from '@plugport/core';
 import type { PlugportError } from '@plugport/utils';
 import type { Install, InstallRecord, Lock } from '../lock/model.ts';
 
@@ -16,6 +16,13 @@ export interface Goal {
   layout: Layout;
   /** Real paths of the source, where nothing may be written. */
   sourcePaths: readonly string[];
+  /** For keeping up what it shares with other installs. */
+  runtime: {
+    /** The client's entry for an event, given the plugins that need it. */
+    hookEntry(members: readonly HookMember[]): unknown;
+    /** This plugport's version of a file of the runtime. */
+    partAt(path: string): PlannedFile | undefined;
+  };
 }
 
 export interface Change {

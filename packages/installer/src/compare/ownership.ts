@@ -1,6 +1,6 @@
 import { readdirSync } from 'node:fs';
 import { cached, collect, isInside, unique, withFile } from '@plugport/utils';
-import { type Claim, claimKey, type Install, type Lock } from '../lock/model.ts';
+import { type Claim, claimKey, type Install, type Lock, renewed } from '../lock/model.ts';
 import type { Store } from '../store.ts';
 import type { Comparison, GoalClaims } from './context.ts';
 
@@ -34,11 +34,14 @@ export function nextInstalls(goals: GoalClaims[], others: Install[]): Install[] 
     return claims.length > 0 && !goal.reached ? { ...goal.record, uninstalled: true, claims } : [];
   });
   if (others.length === 0) return installs;
-  const current = new Map(installs.flatMap(({ claims }) => claims).map((claim) => [claimKey(claim), claim]));
+  const keptUp = collect(goals, ({ verdicts }) => collect(verdicts, ({ claimOfOthers }) => claimOfOthers));
+  const current = new Map(
+    [...collect(installs, ({ claims }) => claims), ...keptUp].map((claim) => [claimKey(claim), claim]),
+  );
   return [
     ...others.map((install) => ({
       ...install,
-      claims: install.claims.map((claim) => current.get(claimKey(claim)) ?? claim),
+      claims: install.claims.map((claim) => renewed(claim, current.get(claimKey(claim)) ?? claim)),
     })),
     ...installs,
   ];

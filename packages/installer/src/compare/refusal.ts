@@ -1,7 +1,7 @@
 import { accessSync, constants, realpathSync } from 'node:fs';
 import { dirname, sep } from 'node:path';
-import { cached, isInside, relativePath } from '@plugport/utils';
-import { askGit, fieldsOf, repositoryOf } from '../git/run.ts';
+import { askGit, cached, gitFields, isInside, relativePath } from '@plugport/utils';
+import { repositoryOf } from '../git/repository.ts';
 import type { Store } from '../store.ts';
 import type { Document } from './document.ts';
 import type { Conflict } from './model.ts';
@@ -26,7 +26,7 @@ function strayLink(store: Store, { path, real }: Document): string | undefined {
   if (isInside(top, real))
     return real.slice(top.length).toLowerCase().split(sep).includes('.git') ? "links into git's own files" : undefined;
   const args = ['--literal-pathspecs', 'ls-files', '-z', '--', relativePath(store.root, path)];
-  const isCommitted = fieldsOf(askGit(store.machine, store.root, args)).length > 0;
+  const isCommitted = gitFields(askGit(args, { cwd: store.root, env: store.machine.env })).length > 0;
   return isCommitted ? 'is a committed link that leaves the repository' : undefined;
 }
 

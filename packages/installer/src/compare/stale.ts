@@ -1,7 +1,7 @@
 import { readdirSync } from 'node:fs';
 import { basename, dirname } from 'node:path';
 import { cached, isInside } from '@plugport/utils';
-import { type Claim, claimKey, isWhole, type PartClaim } from '../lock/model.ts';
+import { type Claim, claimKey, isSharedHook, isWhole, type PartClaim } from '../lock/model.ts';
 import { isOwnPlace } from './bounds.ts';
 import { type Comparison, eachGoal, finishEdits, type GoalClaims, type Verdict } from './context.ts';
 import type { Goal, Step } from './model.ts';
@@ -35,7 +35,12 @@ export function judgeAllStale(cmp: Comparison): Stale {
   const held: Claim[] = [];
   eachGoal(cmp, (claims) => {
     const local = new Set(claims.leftovers);
-    for (const claim of whatStays(cmp, claims.goal, unwantedOf(claims), verdictOn)) {
+    for (const claim of whatStays(
+      cmp,
+      claims.goal,
+      [...unwantedOf(claims), ...leftHooks(claims, settled)],
+      verdictOn,
+    )) {
       claims.verdicts.push({ claim, conflict: verdictOn(claim).conflict, local: local.has(claim) });
       held.push(claim);
     }
@@ -67,6 +72,15 @@ export function dropStaleParts(cmp: Comparison, { parts }: Stale): void {
     });
     finishEdits(cmp);
   }
+}
+
+/** The entries that a goal leaves to other plugins. One that cannot be rewritten still names this plugin, and needs its files. */
+function leftHooks({ goal, old, leftovers, wanted }: GoalClaims, settled: Set<string>): Claim[] {
+  const had = goal.reached ? [] : [...old, ...leftovers];
+  const shared = had.filter((claim) => isSharedHook(claim) && settled.has(claimKey(claim)));
+  return shared.filter(
+    (claim) => !wanted.some((each) => isSharedHook(each.claim) && claimKey(each.claim) === claimKey(claim)),
+  );
 }
 
 function stillClaimed({ others, goals }: Comparison): Set<string> {

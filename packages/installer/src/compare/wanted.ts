@@ -28,7 +28,14 @@ export function wantedOf(store: Store, goal: Goal, old: readonly Claim[], mendLi
     ...links.map((item): Wanted => ({ claim: { type: 'link', path: item.path, hash: item.target }, item })),
     ...entries.map(
       (item): Wanted => ({
-        claim: { type: 'entry', path: item.file, at: item.path, marker: item.marker, hash: hashValue(item.value) },
+        claim: {
+          type: 'entry',
+          path: item.file,
+          at: item.path,
+          marker: item.marker,
+          hook: item.hook,
+          hash: hashValue(item.value),
+        },
         item,
       }),
     ),
@@ -40,7 +47,7 @@ export function wantedOf(store: Store, goal: Goal, old: readonly Claim[], mendLi
   ];
 }
 
-function wantedFile(item: PlannedFile, before: FileClaim | undefined, isShared: boolean): Wanted {
+export function wantedFile(item: PlannedFile, before: FileClaim | undefined, isShared: boolean): Wanted {
   const { path, content } = item;
   const hash = typeof content === 'string' ? hashOf(content) : hashOnce(content);
   const isSame = before?.hash === hash;

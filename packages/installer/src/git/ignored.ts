@@ -1,9 +1,9 @@
 import { existsSync } from 'node:fs';
 import { basename } from 'node:path';
-import { below, collect, isInside, relativePath, unique } from '@plugport/utils';
+import { askGit, below, collect, gitFields, isInside, relativePath, unique } from '@plugport/utils';
 import { type Claim, type Install, isWhole } from '../lock/model.ts';
 import type { Store } from '../store.ts';
-import { askGit, fieldsOf, repositoryOf } from './run.ts';
+import { repositoryOf } from './repository.ts';
 
 /** A file of ours that git leaves out of commits. */
 export interface Ignored {
@@ -48,7 +48,7 @@ export function findIgnored(store: Store, installs: readonly Install[]): Ignored
 function ignoredAmong({ machine, root }: Store, paths: ReadonlySet<string>): string[] {
   const tops = unique([...paths].map((path) => topOf(root, path)));
   const args = ['--literal-pathspecs', 'ls-files', '-z', '--others', '--ignored', '--exclude-standard', '--', ...tops];
-  return fieldsOf(askGit(machine, root, args))
+  return gitFields(askGit(args, { cwd: root, env: machine.env }))
     .map((name) => below(root, name))
     .filter((path) => paths.has(path));
 }
@@ -56,7 +56,7 @@ function ignoredAmong({ machine, root }: Store, paths: ReadonlySet<string>): str
 function withRules({ machine, root }: Store, paths: string[]): Ignored[] {
   const input = paths.map((path) => `./${relativePath(root, path)}\0`).join('');
   const args = ['check-ignore', '-z', '--verbose', '--non-matching', '--no-index', '--stdin'];
-  const fields = fieldsOf(askGit(machine, root, args, input));
+  const fields = gitFields(askGit(args, { cwd: root, env: machine.env, input }));
   return collect([...paths.keys()], (index) => {
     const [file, line, pattern] = fields.slice(index * 4, index * 4 + 3);
     return pattern ? { path: paths[index] as string, pattern, rule: `${file}:${line}` } : undefined;

@@ -1,8 +1,8 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
-import { decodeText, relativePath, toLf } from '@plugport/utils';
+import { askGit, decodeText, relativePath, toLf } from '@plugport/utils';
 import type { Store } from '../store.ts';
-import { askGit, repositoryOf } from './run.ts';
+import { repositoryOf } from './repository.ts';
 
 /** The versions of a file that a merge starts from. One is absent where that side has no such file. */
 export interface Sides {
@@ -18,7 +18,7 @@ export function readVersions(store: Store, path: string, revisions: string[]): (
   const name = relativePath(store.root, path);
   if (revisions.length === 0 || !repositoryOf(store) || name.includes('\n')) return revisions.map(() => undefined);
   const ask = (flag: string, names: string[]): Buffer =>
-    askGit(store.machine, store.root, ['cat-file', flag], `${names.join('\n')}\n`)?.stdout ?? Buffer.alloc(0);
+    askGit(['cat-file', flag], { cwd: store.root, env: store.machine.env, input: `${names.join('\n')}\n` }).bytes;
   const lines = ask(
     '--batch-check',
     revisions.map((revision) => `${revision}:./${name}`),
@@ -50,8 +50,11 @@ export function incomingHeads(store: Store): string[] {
 /** The commits that this work tree was last at, the latest first. */
 export function visitedCommits(store: Store): string[] {
   if (!repositoryOf(store)) return [];
-  const log = askGit(store.machine, store.root, ['log', '--walk-reflogs', `-${MOST_VISITS}`, '--format=%H']);
-  return [...new Set(log?.stdout.toString().match(/^[0-9a-f]{40,}$/gm))];
+  const log = askGit(['log', '--walk-reflogs', `-${MOST_VISITS}`, '--format=%H'], {
+    cwd: store.root,
+    env: store.machine.env,
+  });
+  return [...new Set(log.stdout.match(/^[0-9a-f]{40,}$/gm))];
 }
 
 function blobsIn(output: Buffer): Map<string, string | undefined> {

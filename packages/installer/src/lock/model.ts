@@ -1,4 +1,4 @@
-import type { Names, Options, Source } from '@plugport/core';
+import type { Names, Options, SharedHook, Source } from '@plugport/core';
 import { collect, type EmptyPlace } from '@plugport/utils';
 
 export const LOCK_VERSION = 1;
@@ -67,6 +67,8 @@ export interface EntryClaim {
   path: string;
   at: string[];
   marker?: string;
+  /** For the entry that calls the bridge: what this install needs of it. `hash` is that of the entry for all its plugins. */
+  hook?: SharedHook;
   hash: string;
 }
 
@@ -93,6 +95,15 @@ export function claimKey(claim: Claim): string {
 
 export function isWhole(claim: Claim): claim is FileClaim {
   return claim.type === 'file' || claim.type === 'link';
+}
+
+export function isSharedHook(claim: Claim): claim is EntryClaim & { hook: SharedHook } {
+  return claim.type === 'entry' && claim.hook !== undefined;
+}
+
+/** `claim` with the hash of `latest`, which is another install's claim on the same thing. */
+export function renewed(claim: Claim, latest: Claim): Claim {
+  return isSharedHook(claim) ? { ...claim, hash: latest.hash } : latest;
 }
 
 /** Whether finding it shows that we were here. A plain value, such as a config's version, is anybody's. */

@@ -1,5 +1,5 @@
 import { isAbsolute, resolve } from 'node:path';
-import { type Location, type Options, type Source, slugOf } from '@plugport/core';
+import { type Location, type Options, type SharedHook, type Source, slugOf } from '@plugport/core';
 import {
   below,
   compact,
@@ -78,10 +78,11 @@ function toInstall(store: Store, install: Record<string, unknown>): Install {
     claims: [
       ...withDetails(store, whole('file', install.files), install),
       ...whole('link', install.links),
-      ...parts(install.entries, ({ at, marker }) => ({
+      ...parts(install.entries, ({ at, marker, hook }) => ({
         type: 'entry',
         at: texts(at, 'at'),
         marker: optional(marker, 'marker', /./),
+        hook: hook === undefined ? undefined : toSharedHook(record(hook, 'hook')),
       })),
       ...parts(install.blocks, ({ id, shape }) => ({
         type: 'block',
@@ -90,6 +91,20 @@ function toInstall(store: Store, install: Record<string, unknown>): Install {
       })),
     ],
   };
+}
+
+/** The event and the digest become words of a shell command. */
+function toSharedHook(hook: Record<string, unknown>): SharedHook {
+  const { timeout } = hook;
+  return compact({
+    event: text(hook.event, "a hook's event", /^[A-Za-z]+$/),
+    tools: optional(hook.tools, "a hook's tools"),
+    timeout: typeof timeout === 'number' && timeout > 0 ? timeout : fail("a hook's timeout"),
+    digest: text(hook.digest, "a hook's digest", /^[0-9a-f]{8}$/),
+    guards: hook.guards === true || undefined,
+    changesCommands: hook.changesCommands === true || undefined,
+    wholeContext: hook.wholeContext === true || undefined,
+  });
 }
 
 /** `shapes` has a word for each file, in order. If files were added or taken out by hand, it says nothing. */

@@ -12,7 +12,7 @@ import {
   toPosix,
 } from '@plugport/utils';
 import type { Store } from '../store.ts';
-import { claimKey, type FileClaim, type Install, installKey, LOCK_VERSION, type Lock } from './model.ts';
+import { claimKey, type FileClaim, type Install, installKey, isSharedHook, LOCK_VERSION, type Lock } from './model.ts';
 
 /** Sorted and free of times, so that the same installs always give the same bytes. */
 export function formatLock(store: Store, lock: Lock): string {
@@ -33,9 +33,10 @@ export function lockPath({ scope, root }: Store, path: string): string {
   return isInside(root, path) ? `~/${relativePath(root, path)}` : toPosix(path);
 }
 
-/** The same text for equal installs. */
+/** The same text for equal installs, whichever other plugins share their hook entries. */
 export function spellInstall(store: Store, install: Install): string {
-  return JSON.stringify(formatInstall(store, install));
+  const claims = install.claims.map((claim) => (isSharedHook(claim) ? { ...claim, hash: '' } : claim));
+  return JSON.stringify(formatInstall(store, { ...install, claims }));
 }
 
 function formatInstall(store: Store, install: Install): object {
@@ -77,7 +78,9 @@ function formatInstall(store: Store, install: Install): object {
     links: whole('link'),
     entries: nonEmpty(
       collect(claims, (c) =>
-        c.type === 'entry' ? { file: spell(c.path), at: c.at, marker: c.marker, hash: c.hash } : undefined,
+        c.type === 'entry'
+          ? { file: spell(c.path), at: c.at, marker: c.marker, hook: c.hook && ordered(c.hook), hash: c.hash }
+          : undefined,
       ),
     ),
     blocks: nonEmpty(

@@ -1,5 +1,5 @@
-import { canonical, compareText, groupBy, unique, uniqueBy } from '@plugport/utils';
-import { askGit, repositoryOf } from '../git/run.ts';
+import { askGit, canonical, compareText, groupBy, unique, uniqueBy } from '@plugport/utils';
+import { repositoryOf } from '../git/repository.ts';
 import { incomingHeads } from '../git/versions.ts';
 import { type Install, installKey, type Lock, type LockMemory } from '../lock/model.ts';
 import { spellInstall } from '../lock/write.ts';
@@ -59,7 +59,7 @@ function historyOf(store: Store, pins: string[]): string {
   const search = `-G${pins.filter(Boolean).join('|')}`;
   const flags = ['--date-order', '--reverse', '--full-history', '--format=', '-U0', '--no-ext-diff', '--no-textconv'];
   const args = ['log', ...flags, search, 'HEAD', ...incomingHeads(store), '--', LOCK_NAME];
-  return askGit(store.machine, store.root, args)?.stdout.toString() ?? '';
+  return askGit(args, { cwd: store.root, env: store.machine.env }).stdout;
 }
 
 function compareVersions(a = '', b = ''): number {

@@ -1,7 +1,7 @@
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { askGit } from '../git/run.ts';
+import { askGit } from '@plugport/utils';
 import type { Sides } from '../git/versions.ts';
 import type { Store } from '../store.ts';
 
@@ -17,9 +17,9 @@ export function mergeText({ machine }: Store, { ours = '', theirs = '', base }: 
   try {
     const versions = { ours, base: base ?? '', theirs };
     for (const [name, text] of Object.entries(versions)) writeFileSync(join(folder, name), text, { mode: 0o600 });
-    const result = askGit(machine, folder, ['merge-file', '--stdout', ...Object.keys(versions)]);
+    const result = askGit(['merge-file', '--stdout', ...Object.keys(versions)], { cwd: folder, env: machine.env });
     // The status is the number of conflicts.
-    return result && result.status < 128 ? result.stdout.toString() : undefined;
+    return (result.status ?? 128) < 128 ? result.stdout : undefined;
   } finally {
     rmSync(folder, { recursive: true, force: true });
   }

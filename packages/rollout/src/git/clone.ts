@@ -57,6 +57,7 @@ export async function stageChange(git: Git, clone: string, alignment: Alignment)
   const { wroteFiles, lock, content } = alignment;
   if (!wroteFiles && !lock.changed) return undefined;
   await git(clone, 'add', '--all', '--force');
+  if (process.platform === 'win32') await markExecutable(git, clone, alignment.executable);
   const { stdout } = await git(clone, 'diff-index', '--cached', '-z', 'HEAD');
   const rows = [...stdout.matchAll(/:\d+ (\d+) (\w+) (\w+) (\w)\0([^\0]+)\0/g)];
   const files = rows.map(
@@ -73,6 +74,12 @@ export async function stageChange(git: Git, clone: string, alignment: Alignment)
     path === lock.path ? content : after,
   ]);
   return { files, patch: hashOf(JSON.stringify(sides)) };
+}
+
+/** A few at a time, since Windows limits the length of a command. */
+async function markExecutable(git: Git, clone: string, paths: string[]): Promise<void> {
+  for (let at = 0; at < paths.length; at += 50)
+    await git(clone, 'update-index', '--chmod=+x', '--', ...paths.slice(at, at + 50));
 }
 
 export async function stagedDiff(git: Git, clone: string): Promise<string> {

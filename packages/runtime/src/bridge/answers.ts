@@ -25,21 +25,22 @@ function interpret(plugin: string, event: string, result: HandlerResult, tool?: 
   const request = fieldsOf(specific.decision);
   const stderr = result.stderr.trim();
   const plain = result.code === 0 && PLAIN_CONTEXT.includes(event) && !isJsonObject(result.stdout);
-  const failure = Object.keys(json).length === 0 && !plain && failureOf(result);
+  const permission = (event === 'PreToolUse' && specific.permissionDecision) || request.behavior;
+  const blocks = result.code === 2 || permission === 'deny' || (json.decision === 'block' && !permission);
+  const failure = !blocks && !plain && failureOf(result);
   const failures = failure ? `A ${event} hook of ${plugin} failed: ${failure}` : undefined;
   const answer: Answer = {
     // Scripts that know other clients put their context at the top level when they recognise one.
     context: plain
       ? result.stdout.trim()
       : textOf(specific.additionalContext ?? json.additionalContext ?? json.additional_context),
-    message: failures ?? textOf(json.systemMessage),
+    message: joinText([failures ?? '', textOf(json.systemMessage)]),
     failures,
     halt: json.continue === false ? textOf(json.stopReason) || `Stopped by a hook of ${plugin}.` : undefined,
   };
 
-  const permission = (event === 'PreToolUse' && specific.permissionDecision) || request.behavior;
   const reason = textOf(specific.permissionDecisionReason ?? request.message ?? json.reason);
-  if (result.code === 2 || permission === 'deny' || (json.decision === 'block' && !permission)) {
+  if (blocks) {
     const why = (result.code === 2 && stderr) || reason || `Blocked by a ${event} hook of ${plugin}.`;
     if (BLOCKABLE.includes(event)) return { ...answer, decision: 'deny', reason: why };
     const key = AFTER_TOOL.includes(event) ? 'context' : 'message';
@@ -53,7 +54,7 @@ function interpret(plugin: string, event: string, result: HandlerResult, tool?: 
 
 function failureOf({ code, stdout, stderr }: HandlerResult): string | undefined {
   if (code === 0) return /^\s*\{/.test(stdout) && !isJsonObject(stdout) ? 'its answer is not valid JSON' : undefined;
-  return code === 2 ? undefined : stderr.trim() || (code === undefined ? 'it was killed' : `exit ${code}`);
+  return stderr.trim() || (code === undefined ? 'it was killed' : `exit ${code}`);
 }
 
 /** A denial beats a question, which beats an approval; all context adds up. */

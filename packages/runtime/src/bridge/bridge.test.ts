@@ -4,10 +4,10 @@ import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { bridgeSpec } from '../../../../tests/support/bridge-spec.ts';
 import { tempFolder } from '../../../../tests/support/folders.ts';
 import { blockReason } from './answers.ts';
+import { combinePlugins } from './combine-plugins.ts';
 import { checkLimit } from './limits.ts';
 import { matches } from './match.ts';
 import { forget } from './memory.ts';
-import { commandLine } from './run-handler.ts';
 import { runHooks } from './run-hooks.ts';
 import { translateTool } from './tools.ts';
 
@@ -59,6 +59,7 @@ describe('answers', () => {
       [{ command: 'sleep 30; exit 2', timeout: 0.05 }],
       { decision: undefined, message: expect.stringContaining('timed out') },
     ],
+    ['PreToolUse', [`printf '\\357\\273\\277'; ${decide('deny')}`], { decision: 'deny', reason: 'why' }],
     ['PreToolUse', ['sleep 30 & exit 2'], { decision: 'deny' }],
     ['PreToolUse', [{ command: 'exit 2', async: true }], { decision: undefined }],
     ['PreToolUse', [{ command: '/no/such/program', args: [] }], { decision: undefined }],
@@ -128,10 +129,6 @@ describe('what a script gets', () => {
       ['sea.depth', 'db.drop'].map((name) => translateTool(TABLE, spec, { name, input: {}, cwd: '/' })[0].names[0]),
     ).toEqual(['mcp__plugin_demo_sea__depth', 'mcp__db__drop']);
   });
-
-  test('on Windows, through Git Bash', () => {
-    expect(commandLine({ command: 'x' }, {}, 'win32')).toEqual(['bash', '-c', 'x']);
-  });
 });
 
 describe('matching', () => {
@@ -151,8 +148,33 @@ describe('matching', () => {
     ['echo "git push"', undefined],
     ['$X push', 'deny'],
   ])('`if` on %s', async (cmd, decision) => {
-    const handler = { if: { tool: 'Bash', pattern: '^git(?: .*)?$' }, command: 'exit 2' };
+    const handler = { if: { tool: 'Bash', wildcard: 'git *' }, command: 'exit 2' };
     expect((await run('PreToolUse', [handler], { input: { cmd } })).decision).toBe(decision);
+  });
+
+  test.each([
+    ['20,000 comment lines', `${'# a comment\n'.repeat(20_000)}git push`, 'git push*', 'deny'],
+    ['one command of a megabyte', `git ${'a b '.repeat(250_000)}`, 'git * a * b * c', undefined],
+    ['the same with its last word', `git ${'a b '.repeat(250_000)}c`, 'git * a * b * c', 'deny'],
+  ])('`if` on %s', async (_, cmd, wildcard, decision) => {
+    const handler = { if: { tool: 'Bash', wildcard }, command: 'exit 2' };
+    expect((await run('PreToolUse', [handler], { input: { cmd } })).decision).toBe(decision);
+  });
+
+  test.each([
+    ['link/secrets/a', 'deny'],
+    ['project/Secrets/a', 'deny'],
+    ['project/shortcut/a', 'deny'],
+    ['link/open/a', undefined],
+  ])('`if` on the file %s', async (file, decision) => {
+    const top = tempFolder({
+      'project/secrets/': '',
+      'project/shortcut': { link: 'secrets' },
+      link: { link: 'project' },
+    });
+    const handler = { if: { tool: 'Write', pattern: '^secrets/' }, command: 'exit 2' };
+    const call = { name: 'save', input: { path: path.join(top, file) }, cwd: path.join(top, 'project') };
+    expect((await run('PreToolUse', [handler], call)).decision).toBe(decision);
   });
 
   test('SessionStart matches its source', async () => {
@@ -180,7 +202,7 @@ test('a path rule comes once, for a matching file, and again after a compaction'
 });
 
 describe('tool limits', () => {
-  const reader = { agent: 'a', allow: [{ tool: 'Read' }, { tool: 'Bash', pattern: '^git log(?: .*)?$' }], deny: [] };
+  const reader = { agent: 'a', allow: [{ tool: 'Read' }, { tool: 'Bash', wildcard: 'git log *' }], deny: [] };
   const allows = (limit, command) => checkLimit(limit, { names: ['Bash'], input: { command } }, '/') === undefined;
 
   test.each(["cat 'a b' | grep x 2>/dev/null", "sed -n '1,9p' a", 'git log -3 && ls', "rg 'x$' ."])(
@@ -211,8 +233,20 @@ describe('tool limits', () => {
     expect(allows(reader, command)).toBe(false);
   });
 
+  test.each([
+    ['Get-Content src\\a.txt | Select-Object -First 5', true],
+    ["rg 'x$' src", true],
+    ['ls src\\; Remove-Item a.txt', false],
+    ['Get-Content (Remove-Item a.txt)', false],
+    ['Get-ChildItem | Select-Object { Remove-Item a.txt }', false],
+    ["echo 'a\u2019; Remove-Item a.txt; echo \u2018'", false],
+    ['Get-Content a.txt > b.txt', false],
+  ])('on Windows, a reader may run %j: %s', (command, expected) => {
+    expect(checkLimit(reader, { names: ['Bash'], input: { command } }, '/', 'win32') === undefined).toBe(expected);
+  });
+
   test('a denial beats everything', () => {
-    const limit = { agent: 'a', deny: [{ tool: 'Write' }, { tool: 'Bash', pattern: '^rm .*$' }] };
+    const limit = { agent: 'a', deny: [{ tool: 'Write' }, { tool: 'Bash', wildcard: 'rm *' }] };
     expect([
       allows(limit, 'make'),
       allows(limit, 'ls; rm a'),
@@ -224,7 +258,9 @@ describe('tool limits', () => {
 test('context over the limit goes to a private file, and the model gets its start', async () => {
   vi.stubEnv('XDG_STATE_HOME', tempFolder());
   onTestFinished(vi.unstubAllEnvs);
-  const { context } = await run('SessionStart', ['seq 3000'], { contextLimit: 10_000 });
+  const outcomes = await Promise.all(['seq 3000', 'echo Short.'].map((command) => run('SessionStart', [command])));
+  const { context } = combinePlugins(outcomes, 'SessionStart', 's', 10_000);
+  expect(context).toMatch(/\n\nShort\.$/);
   const [file] = /\/\S+\.md/.exec(context);
   expect(context).toMatch(/\n1\n2\n3\n/);
   expect(context.length).toBeLessThan(2500);
@@ -244,6 +280,7 @@ test.each([
 test.each([
   ['./missing', 'missing'],
   ['exit 1', 'exit 1'],
+  [`${say({ level: 'info' })}; exit 1`, 'exit 1'],
   ['kill -9 $$', 'killed'],
   ['echo \'{"decision": "block",}\'', 'not valid JSON'],
 ])('the user is told of a guard that is %s', async (command, words) => {
@@ -258,3 +295,27 @@ test.each([[{ command: '"$CLAUDE_PLUGIN_ROOT/guard.sh"' }], [{ command: '${CLAUD
     expect(fs.statSync(path.join(cwd, 'root/notes.txt')).mode & 0o111).toBe(0);
   },
 );
+
+describe('when the fault is ours', () => {
+  const unstartable = { command: 'true', env: { BROKEN: '\0' } };
+
+  test.each([
+    ['PreToolUse', { decision: 'deny', reason: expect.stringContaining('could not ask the guards of demo') }],
+    ['UserPromptSubmit', { decision: 'deny' }],
+    ['Stop', { decision: undefined, message: expect.stringContaining('could not run the Stop hooks of demo') }],
+    ['PostToolUse', { decision: undefined, message: expect.stringContaining('could not run') }],
+  ])('%s', async (event, expected) => {
+    expect(await run(event, [unstartable])).toMatchObject(expected);
+  });
+
+  test('a script that is cut short by our deadline denies, unlike one that outlasts its own time-out', async () => {
+    const spec = { ...SPEC, handlers: [{ event: 'PreToolUse', command: 'sleep 30', timeout: 20 }] };
+    const call = { event: 'PreToolUse', sessionId: 's', cwd: '/', fields: {}, tools: [{ names: ['Glob'], input: {} }] };
+    expect((await runHooks(spec, call, '/', process.uptime() + 0.05)).reason).toContain('ran out');
+  });
+
+  test('more scripts than run at once all get their turn', async () => {
+    const handlers = Array.from({ length: 40 }, (_, at) => `echo ${at}`);
+    expect((await run('SessionStart', handlers)).context.split('\n\n')).toHaveLength(40);
+  });
+});

@@ -1,20 +1,23 @@
-// Where hooks run side by side and the last to end decides a call's input, a bridge that only adds the environment must
-// not undo another plugin's change. Each side leaves its mark before it looks for the other's, so one of them sees it.
+// In Codex the project's bridge and the global one run side by side, and the last to end decides a call's input. One that
+// only loads variables must not undo the other's change. Each leaves a file before it looks for the other's, so one sees it.
 import { existsSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { textIn } from '../home.ts';
 import { fieldsOf, textOf } from './fields.ts';
-import { conversationFolder, fileName, namesIn, openFolder, textIn } from './folder.ts';
+import { conversationFolder, fileName, namesIn, openFolder } from './folder.ts';
 import { loaderOf } from './prelude.ts';
 import type { Fields, HookCall } from './types.ts';
 
 const POLL_MS = 20;
 const MAX_POLLS = 100;
 
-/** For the bridge whose script changed an input: publishes it, and outlasts the bridges that may have missed it. */
+/** Saves an input that a script changed, and waits for any other bridge that is already replying, so as to end last. */
 export async function defendChange(call: HookCall, input: Fields): Promise<void> {
   if (!existsSync(loaderOf(call.sessionId))) return;
   writeFileSync(join(openFolder(call.sessionId, 'changes'), callName(call)), JSON.stringify(input), { mode: 0o600 });
-  const rivals = namesIn(join(conversationFolder(call.sessionId), 'replying')).filter(isRunning);
+  const rivals = namesIn(join(conversationFolder(call.sessionId), 'replying')).filter(
+    (pid) => pid !== String(process.pid) && isRunning(pid),
+  );
   for (let polls = 0; rivals.length > 0 && polls < MAX_POLLS; polls++) {
     const ended = !rivals.some(isRunning);
     await new Promise((resolve) => setTimeout(resolve, POLL_MS));
@@ -22,7 +25,7 @@ export async function defendChange(call: HookCall, input: Fields): Promise<void>
   }
 }
 
-/** For the bridge that adds the environment, as its last step: another plugin's change of this call, if there is one. */
+/** Notes that this bridge is about to reply, and returns the input that another one's script changed, if any. */
 export function rivalChange(call: HookCall): Fields | undefined {
   const folder = openFolder(call.sessionId, 'replying');
   for (const pid of namesIn(folder)) if (!isRunning(pid)) rmSync(join(folder, pid), { force: true });

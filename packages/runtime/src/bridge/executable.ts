@@ -1,6 +1,7 @@
 import { chmodSync, lstatSync } from 'node:fs';
 import { join } from 'node:path';
-import { namesIn, textIn } from './folder.ts';
+import { textIn } from '../home.ts';
+import { namesIn } from './folder.ts';
 import type { HandlerResult } from './run-handler.ts';
 
 /** Whether a hook may have failed because a checkout lost the execute bits of the plugin's scripts. */

@@ -1,11 +1,12 @@
 import { rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { textIn } from '../home.ts';
 import { textOf } from './fields.ts';
-import { conversationFolder, namesIn, openFolder, textIn } from './folder.ts';
+import { conversationFolder, namesIn, openFolder } from './folder.ts';
 import { firstTime } from './memory.ts';
 import type { HookCall, Outcome } from './types.ts';
 
-/** Leaves the reason of a Stop hook where every plugin's bridge finds it, until this plugin's next Stop. */
+/** Leaves the reason of a Stop hook where every plugin finds it, until this plugin's next Stop. */
 export function noteFeedback(plugin: string, { sessionId }: HookCall, { decision, reason }: Outcome): void {
   const folder = join(conversationFolder(sessionId), 'feedback');
   try {

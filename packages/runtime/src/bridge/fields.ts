@@ -4,7 +4,9 @@ import type { Fields } from './types.ts';
 export function fieldsOf(value: unknown): Fields {
   if (typeof value === 'string') {
     try {
-      return value.trimStart().startsWith('{') ? JSON.parse(value) : {};
+      // Trimming also takes off byte-order marks, which scripts and shells on Windows put first.
+      const text = value.trim();
+      return text.startsWith('{') ? JSON.parse(text) : {};
     } catch {
       return {};
     }

@@ -1,11 +1,11 @@
-import { mkdirSync, readdirSync, readFileSync, rmSync, statSync } from 'node:fs';
+import { mkdirSync, readdirSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { dirname, isAbsolute, join } from 'node:path';
 import { os } from '../home.ts';
 
 const MAX_AGE_MS = 7 * 24 * 3600 * 1000;
 const MAX_CONVERSATIONS = 100;
 
-/** Where the bridges of all plugins keep what belongs to one conversation. */
+/** Where the bridges of both scopes keep what belongs to one conversation. */
 export function conversationFolder(sessionId: string): string {
   const { XDG_STATE_HOME: state, HOME: home } = process.env;
   const base = state && isAbsolute(state) ? state : join(home || os().homedir(), '.local', 'state');
@@ -24,13 +24,10 @@ export function fileName(text: string): string {
   return text.replace(/[^\w-]/g, '_').slice(-200) || '_';
 }
 
-/** Empty for a file that is not there, which is how most of them start. */
-export function textIn(file: string): string {
-  try {
-    return readFileSync(file, 'utf8');
-  } catch {
-    return '';
-  }
+/** Another process may be reading it. */
+export function replaceFile(file: string, content: string | Uint8Array): void {
+  writeFileSync(`${file}.${process.pid}`, content, { mode: 0o600 });
+  renameSync(`${file}.${process.pid}`, file);
 }
 
 export function namesIn(folder: string): string[] {

@@ -3,9 +3,24 @@ import { join } from 'node:path';
 import { openFolder } from './folder.ts';
 
 const PREVIEW = 2000;
+const SEPARATOR = 2;
+
+/** Shares a client's limit among the plugins' texts, the shortest first, so that a long one does not push the others out. */
+export function fitContexts(contexts: string[], sessionId: string, limit?: number): string[] {
+  if (limit === undefined) return contexts;
+  const shortestFirst = [...new Set(contexts.filter(Boolean))].sort((a, b) => a.length - b.length);
+  const fitted = new Map<string, string>();
+  let room = limit + SEPARATOR;
+  for (const [done, context] of shortestFirst.entries()) {
+    const text = fitContext(context, sessionId, Math.floor(room / (shortestFirst.length - done)) - SEPARATOR);
+    fitted.set(context, text);
+    room -= text.length + SEPARATOR;
+  }
+  return contexts.map((context) => fitted.get(context) ?? '');
+}
 
 /** Context that a client would drop or cut goes into a file, and the model gets its start, as in Claude Code. */
-export function fitContext(context: string, sessionId: string, limit = Number.POSITIVE_INFINITY): string {
+function fitContext(context: string, sessionId: string, limit: number): string {
   if (context.length <= limit) return context;
   let notice = 'The output of a hook is too long to show here. It starts:';
   try {

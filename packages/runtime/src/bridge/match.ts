@@ -1,8 +1,11 @@
-import { isAbsolute, relative } from 'node:path';
-import { os } from '../home.ts';
+import { isAbsolute, relative, resolve } from 'node:path';
+import { os, realPath } from '../home.ts';
 import { textOf } from './fields.ts';
-import { splitShell } from './shell.ts';
+import { type Grammar, splitShell } from './shell.ts';
 import type { PermissionRule, ToolCall } from './types.ts';
+
+/** No system opens a longer one, and a glob could take long over it. */
+const MAX_PATH = 4096;
 
 const RENAMED = new Map([
   ['Task', 'Agent'],
@@ -37,14 +40,50 @@ export function coversTool(ruleTool: string, name: string): boolean {
   return currentName(ruleTool) === name || (ruleTool.startsWith('mcp__') && name.startsWith(`${ruleTool}__`));
 }
 
-/** Whether any part of a call falls under a rule. A shell line whose words are not all known does, as in Claude Code. */
-export function touchesRule(rule: PermissionRule, tool: ToolCall, project: string): boolean {
+export function isWholeTool({ pattern, wildcard }: PermissionRule): boolean {
+  return pattern === undefined && wildcard === undefined;
+}
+
+/**
+ * Whether any part of a call falls under a rule that restricts. A shell line whose words are not all known does, as in Claude
+ * Code. So does a file under any of its names: through a link, or in another case, which many disks take for the same.
+ */
+export function touchesRule(
+  rule: PermissionRule,
+  tool: ToolCall,
+  project: string,
+  platform: string = process.platform,
+): boolean {
   if (!tool.names.some((name) => coversTool(rule.tool, name))) return false;
-  if (rule.pattern === undefined) return true;
-  const pattern = new RegExp(rule.pattern, 's');
-  if (!tool.names.includes('Bash')) return subjectsOf(tool, project).some((subject) => pattern.test(subject));
-  const { commands, dynamic } = splitShell(textOf(tool.input.command));
-  return dynamic || commands.some((words) => pattern.test(withoutPrelude(words).join(' ')));
+  if (isWholeTool(rule)) return true;
+  if (tool.names.includes('Bash')) {
+    return grammarsOf(tool, platform).some((grammar) => {
+      const { commands, dynamic } = splitShell(textOf(tool.input.command), grammar);
+      return dynamic || commands.some((words) => fitsCommand(rule, withoutPrelude(words)));
+    });
+  }
+  const file = fileOf(tool);
+  if (file.length > MAX_PATH) return true;
+  const subjects = [...namesOf(file, project), ...realNamesOf(file, project), ...otherSubjects(tool)];
+  return subjects.some((subject) => fits(rule, subject, 'is'));
+}
+
+/** Whether a rule that allows covers a call of any tool but the shell. For a file, only its real name counts. */
+export function isGrantedBy(rule: PermissionRule, tool: ToolCall, project: string): boolean {
+  if (!tool.names.some((name) => coversTool(rule.tool, name))) return false;
+  if (isWholeTool(rule)) return true;
+  const file = fileOf(tool);
+  const subjects = [...(file.length > MAX_PATH ? [] : realNamesOf(file, project)), ...otherSubjects(tool)];
+  return subjects.some((subject) => fits(rule, subject, 's'));
+}
+
+export function fitsCommand(rule: PermissionRule, words: string[]): boolean {
+  return fits(rule, words.join(' '), 's');
+}
+
+/** The shells that may run a call. On Windows most clients use PowerShell, but some take Git Bash if it is there. */
+export function grammarsOf({ names }: ToolCall, platform: string): Grammar[] {
+  return platform === 'win32' || names.includes('PowerShell') ? ['sh', 'powershell'] : ['sh'];
 }
 
 /** Relative to the project with forward slashes; nothing for a file outside it. */
@@ -53,15 +92,50 @@ export function projectPath(project: string, file: string): string | undefined {
   return path === '..' || path.startsWith('../') || isAbsolute(path) ? undefined : path;
 }
 
+function fits({ pattern = '', wildcard }: PermissionRule, text: string, flags: string): boolean {
+  if (wildcard === undefined) return new RegExp(pattern, flags).test(text);
+  // `git *` covers a bare `git` too.
+  return fitsWildcard(wildcard, text) || (wildcard.endsWith(' *') && fitsWildcard(wildcard.slice(0, -2), text));
+}
+
+/** One pass, where a regular expression with several `.*` would go back over a long command again and again. */
+function fitsWildcard(wildcard: string, text: string): boolean {
+  const [first = '', ...middle] = wildcard.split('*');
+  const last = middle.pop();
+  if (last === undefined) return text === first;
+  if (!text.startsWith(first)) return false;
+  let at = first.length;
+  for (const part of middle) {
+    const found = text.indexOf(part, at);
+    if (found === -1) return false;
+    at = found + part.length;
+  }
+  return text.length - last.length >= at && text.endsWith(last);
+}
+
 function withoutPrelude(words: string[]): string[] {
   const start = words.findIndex((word) => !/^\w+=|^(?:if|then|elif|else|while|until|do|time|!|\{)$/.test(word));
   return words.slice(Math.max(start, 0));
 }
 
-function subjectsOf({ input }: ToolCall, project: string): string[] {
-  const file = textOf(input.file_path) || textOf(input.path);
+function fileOf({ input }: ToolCall): string {
+  return textOf(input.file_path) || textOf(input.path);
+}
+
+/** A file as rules spell it: relative to the project, absolute after a further slash, and from the home folder. */
+function namesOf(file: string, project: string, home = os().homedir()): string[] {
+  if (!file) return [];
+  const atHome = projectPath(home, file);
+  return [projectPath(project, file), `/${file.replaceAll('\\', '/')}`, atHome && `~/${atHome}`]
+    .map(textOf)
+    .filter(Boolean);
+}
+
+function realNamesOf(file: string, project: string): string[] {
+  return file ? namesOf(realPath(resolve(project, file)), realPath(project), realPath(os().homedir())) : [];
+}
+
+function otherSubjects({ input }: ToolCall): string[] {
   const host = /^\w+:\/\/(?:[^/@]*@)?([^/:?#]+)/.exec(textOf(input.url))?.[1];
-  const atHome = file && projectPath(os().homedir(), file);
-  const paths = file ? [projectPath(project, file), `/${file.replaceAll('\\', '/')}`, atHome && `~/${atHome}`] : [];
-  return [...paths, host && `domain:${host}`, input.subagent_type, input.skill].map(textOf).filter(Boolean);
+  return [host && `domain:${host}`, input.subagent_type, input.skill].map(textOf).filter(Boolean);
 }

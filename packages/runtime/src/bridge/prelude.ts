@@ -49,6 +49,6 @@ export function withPrelude(tool: ToolCall, sessionId: string): ToolCall {
 }
 
 /** A plain command on a line of its own: clients still judge each command after it by their rules. */
-function preludeOf(sessionId: string): string {
+export function preludeOf(sessionId: string): string {
   return `. ${quoted(loaderOf(sessionId))}\n`;
 }

@@ -26,8 +26,8 @@ export function respellInput({ spellings }: BridgeSpec, input: Fields, before: F
     if (!TEXT_KEYS.includes(key) || value === before[key]) return value;
     return respellPaths(spellings, value).replace(new RegExp(WORD, 'gu'), (word, at: number, whole: string) => {
       // In a command, `/build` is a folder.
-      const kept = textOf(before[key]).includes(word) || (key === 'command' && /^\/[^:]*$/.test(word));
-      const spelled = (!kept && spell(spellings, word)) || word;
+      const spelled = key === 'command' && /^\/[^:]*$/.test(word) ? undefined : spell(spellings, word);
+      if (!spelled || textOf(before[key]).includes(word)) return word;
       return key === 'command' && quoteAt(whole, at) !== "'" ? spelled.replace('$', '\\$') : spelled;
     });
   };

@@ -1,9 +1,11 @@
 import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
+import { realPath } from '../home.ts';
 import { textOf } from './fields.ts';
 import { projectPath } from './match.ts';
 import { firstTime, forget } from './memory.ts';
-import { onlyReads, splitShell } from './shell.ts';
+import { onlyReads } from './read-only.ts';
+import { splitShell } from './shell.ts';
 import type { BridgeSpec, HookCall, ToolCall } from './types.ts';
 
 /** The events that bring the always-on rules. A subagent may start without the conversation. */
@@ -15,7 +17,9 @@ export function dueRules(spec: BridgeSpec, call: HookCall, project: string): str
   const restarted = call.event === 'SessionStart' && ['compact', 'clear'].includes(textOf(call.fields.source));
   if (restarted || call.event.endsWith('Compact')) forget(spec.plugin, call.sessionId);
   const files = call.event === 'PostToolUse' ? (call.tools ?? []).flatMap((tool) => filesOf(tool, call.cwd)) : [];
-  const paths = files.flatMap((file) => projectPath(project, file) ?? []);
+  const paths = files.flatMap(
+    (file) => projectPath(project, file) ?? projectPath(realPath(project), realPath(file)) ?? [],
+  );
   const applies = (pattern: string): boolean => paths.some((path) => new RegExp(pattern).test(path));
   return spec.rules
     .filter(({ patterns }) => (patterns.length > 0 ? patterns.some(applies) : OPENINGS.includes(call.event)))

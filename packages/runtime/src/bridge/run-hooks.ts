@@ -1,23 +1,26 @@
 import { combine } from './answers.ts';
 import { isFeedback, noteFeedback } from './feedback.ts';
-import { fitContext } from './long-context.ts';
 import { firstTime, forget } from './memory.ts';
+import { bridgeFailure } from './no-verdict.ts';
 import { withoutPrelude } from './prelude.ts';
 import { runScripts } from './run-scripts.ts';
 import type { BridgeSpec, HookCall, HookRun, Outcome } from './types.ts';
 
-/** Does for one event what Claude Code would. `budget` is the most milliseconds that any script may take. */
+/** Does for one plugin and one event what Claude Code would. It never fails: a crash is an outcome, and a guard's is a denial. */
 export async function runHooks(
   spec: BridgeSpec,
   call: HookCall,
   scriptDir: string,
-  budget = 2 ** 31 - 1,
+  deadline = Number.POSITIVE_INFINITY,
 ): Promise<Outcome> {
-  const { event, sessionId } = call;
-  if (event === 'UserPromptSubmit' && spec.echoesFeedback && isFeedback(spec.plugin, call)) return combine([], event);
-  const run = { spec, call: withoutPrelude(spec, call), scriptDir, budget };
-  const outcome = await (event === 'Stop' ? runStop(run) : runEvent(run));
-  return { ...outcome, context: fitContext(outcome.context, sessionId, spec.contextLimit) };
+  const { event } = call;
+  try {
+    if (event === 'UserPromptSubmit' && spec.echoesFeedback && isFeedback(spec.plugin, call)) return combine([], event);
+    const run = { spec, call: withoutPrelude(spec, call), scriptDir, deadline };
+    return await (event === 'Stop' ? runStop(run) : runEvent(run));
+  } catch (error) {
+    return bridgeFailure(spec, event, error);
+  }
 }
 
 function runEvent(run: HookRun): Promise<Outcome> {

@@ -5,11 +5,12 @@ import { defendChange } from './compete.ts';
 import { textOf } from './fields.ts';
 import { checkLimit } from './limits.ts';
 import { matches, touchesRule } from './match.ts';
+import { noVerdict } from './no-verdict.ts';
 import { hookEnvironment } from './prelude.ts';
 import { dueRules } from './rules.ts';
 import { runHandler } from './run-handler.ts';
 import { claudeAgent } from './tools.ts';
-import type { BridgeSpec, Fields, Handler, HookCall, HookRun, Outcome, ToolCall } from './types.ts';
+import type { AgentLimit, BridgeSpec, Fields, Handler, HookCall, HookRun, Outcome, ToolCall } from './types.ts';
 
 /** The payload field that an event's matcher is tested against. Other events ignore their matcher. */
 const MATCHED_FIELD = new Map([
@@ -22,16 +23,26 @@ const MATCHED_FIELD = new Map([
   ['Notification', 'notification_type'],
 ]);
 
+const ESSENTIAL_KEY = new Map([
+  ['command', ['Bash']],
+  ['file_path', ['Edit', 'Write', 'Read']],
+]);
+
 /** Checks an agent's limits, runs the scripts that match, and combines their answers with the rules that are due. */
 export async function runScripts(run: HookRun): Promise<Outcome> {
   const { spec, call, scriptDir } = run;
   const project = projectOf(spec, scriptDir, call.cwd);
   const limit = call.event === 'PreToolUse' ? spec.limits.find(({ agent }) => agent === call.agent) : undefined;
   const judged = call.tools?.filter(({ implied }) => !implied);
-  const refusal = limit && judged?.map((tool) => checkLimit(limit, tool, project)).find(Boolean);
-  if (refusal) return combine([{ decision: 'deny', reason: refusal }], call.event);
+  const refusal = limit && judged?.map((tool) => limitAnswer(spec, limit, tool, project)).find(Boolean);
+  if (refusal) return combine([refusal], call.event);
 
-  const perTool = await Promise.all((call.tools ?? [undefined]).map((tool) => answersFor(run, tool, project)));
+  // The files of a patch go in turn, as Claude Code's edits do, so that each script has its whole time-out to itself.
+  const perTool: Answer[][] = [];
+  for (const tool of call.tools ?? [undefined]) {
+    perTool.push(await answersFor(run, tool, project));
+    if (perTool.at(-1)?.some(({ decision }) => decision === 'deny')) break;
+  }
   const rules = dueRules(spec, call, project).map((context) => ({ context }));
   const outcome = combine([...perTool.flat(), ...rules], call.event);
   if (outcome.updatedInput && spec.changesCompete) await defendChange(call, outcome.updatedInput);
@@ -40,27 +51,47 @@ export async function runScripts(run: HookRun): Promise<Outcome> {
   return outcome.decision === 'allow' && !approved ? { ...outcome, decision: undefined } : outcome;
 }
 
+function limitAnswer(spec: BridgeSpec, limit: AgentLimit, tool: ToolCall, project: string): Answer | undefined {
+  const reason = checkLimit(limit, tool, project);
+  if (reason) return { decision: 'deny', reason };
+  const obstacle = missingInput(tool);
+  return obstacle ? noVerdict(spec.plugin, 'PreToolUse', obstacle) : undefined;
+}
+
 function answersFor(run: HookRun, tool: ToolCall | undefined, project: string): Promise<Answer[]> {
-  const { spec, call, scriptDir, budget } = run;
+  const { spec, call } = run;
+  const unreadable = tool && call.event === 'PreToolUse' ? missingInput(tool) : undefined;
   const answers = new Map<string, Promise<Answer>>();
   for (const handler of spec.handlers.filter(({ event, owner }) => event === call.event && !owner)) {
     const payload = payloadFor(spec, call, handler, tool);
     const identity = JSON.stringify([handler.command, handler.args, handler.env]);
     if (!payload || answers.has(identity)) continue;
-    if (handler.if && !(tool && touchesRule(handler.if, tool, project))) continue;
-    const variables = { ...pluginVariables(spec, scriptDir, call.cwd), CLAUDE_CODE_SESSION_ID: call.sessionId };
-    const result = runHandler(handler, {
-      input: JSON.stringify(payload),
-      cwd: existsSync(call.cwd) ? call.cwd : project,
-      env: { ...hookEnvironment(), ...variables, ...handler.env },
-      timeout: Math.min(handler.timeout * 1000, budget),
-    }).catch((error: Error) => ({ stdout: '', stderr: error.message }));
-    answers.set(
-      identity,
-      result.then((ended) => readAnswer(spec, call.event, ended, tool)),
-    );
+    const rule = unreadable && handler.if ? { tool: handler.if.tool } : handler.if;
+    if (rule && !(tool && touchesRule(rule, tool, project))) continue;
+    answers.set(identity, answerOf(run, { ...handler, obstacle: handler.obstacle ?? unreadable }, payload, tool));
   }
   return Promise.all(answers.values());
+}
+
+async function answerOf(run: HookRun, handler: Handler, payload: Fields, tool?: ToolCall): Promise<Answer> {
+  const { spec, call, scriptDir, deadline } = run;
+  const unasked = (obstacle: string): Answer => noVerdict(spec.plugin, call.event, obstacle, !handler.async);
+  if (handler.obstacle) return unasked(handler.obstacle);
+  const variables = { ...pluginVariables(spec, scriptDir, call.cwd), CLAUDE_CODE_SESSION_ID: call.sessionId };
+  const result = await runHandler(handler, {
+    input: JSON.stringify(payload),
+    cwd: [call.cwd, projectOf(spec, scriptDir, call.cwd)].find((folder) => existsSync(folder)) ?? scriptDir,
+    env: { ...hookEnvironment(), ...variables, ...handler.env },
+    deadline,
+  });
+  return result.obstacle ? unasked(result.obstacle) : readAnswer(spec, call.event, result, tool);
+}
+
+/** A guard that is not shown the command or the file finds nothing to object to. A newer client may have renamed the key. */
+function missingInput({ names, input }: ToolCall): string | undefined {
+  const [key] = [...ESSENTIAL_KEY].find(([, tools]) => tools.some((name) => names.includes(name))) ?? [];
+  if (key === undefined || typeof input[key] === 'string') return undefined;
+  return `the tool sent a ${names[0]} call in which plugport finds no ${key}. If that happens to every call, upgrade plugport`;
 }
 
 /** Claude's payload, or nothing when the handler's matcher rules this call out. */

@@ -3,7 +3,7 @@ import type { SessionSpec } from './session/types.ts';
 
 export type Fields = Record<string, unknown>;
 
-/** All that one installed bridge knows about its plugin. It is written into the script as JSON. */
+/** All that the bridge knows about one plugin in one client: the content of its data file. */
 export interface BridgeSpec extends ScriptHome, ClientTraits {
   handlers: Handler[];
   rules: PathRule[];
@@ -17,6 +17,12 @@ export interface BridgeSpec extends ScriptHome, ClientTraits {
   session?: SessionSpec;
   /** That code. It is given each event, and calls `next` to run the scripts. */
   around?(run: HookRun, next: (run: HookRun) => Promise<Outcome>): Promise<Outcome>;
+}
+
+export interface LoadedPlugin {
+  spec: BridgeSpec;
+  /** The folder of the data file, which the paths in it start from. */
+  scriptDir: string;
 }
 
 /** Ways of a client that every bridge has to allow for. */
@@ -45,8 +51,8 @@ export interface HookRun {
   spec: BridgeSpec;
   call: HookCall;
   scriptDir: string;
-  /** The most milliseconds that any script may take. */
-  budget: number;
+  /** When every script must have ended, in seconds since the process began. */
+  deadline: number;
 }
 
 export interface Handler {
@@ -64,15 +70,21 @@ export interface Handler {
   owner?: string;
   /** Such a hook ends with its first success. */
   once?: boolean;
-  /** Further variables, and what to do after a success. Both are added while the bridge runs. */
+  /** Its verdict depends on the transcript. */
+  readsTranscript?: boolean;
+  /** The rest is added while the bridge runs: why it cannot be asked, further variables, and what to do after a success. */
+  obstacle?: string;
   env?: Env;
   succeeded?(): void;
 }
 
-/** `Bash(git *)`, with what stands in the brackets compiled to a regular expression. */
+/** `Bash(git *)` or `Edit(*.ts)`. With neither `pattern` nor `wildcard` it covers the whole tool. */
 export interface PermissionRule {
   tool: string;
+  /** For files: the glob, compiled to a regular expression. */
   pattern?: string;
+  /** For the rest: text in which `*` stands for anything. */
+  wildcard?: string;
 }
 
 export interface PathRule {
@@ -137,6 +149,8 @@ export interface Outcome {
   reason: string;
   /** The whole input, in the client's own keys. */
   updatedInput?: Fields;
+  /** Set when all that `updatedInput` changes is to start the command with this line, which loads the plugins' variables. */
+  prelude?: string;
   /** For the model; empty for none. */
   context: string;
   /** For the user; empty for none. */

@@ -1,17 +1,18 @@
-import { resolve } from 'node:path';
-import { type Env, expandVariables, pluginVariables } from '../home.ts';
+import { join } from 'node:path';
+import { type Env, expandVariables, pluginVariables, readDataFile } from '../home.ts';
 import { makeExecutable, startLocal } from './local.ts';
 import type { LauncherSpec, RelayScript } from './types.ts';
 
-/** Starts the server that the last argument names, with its variables expanded as Claude Code would. */
-export function main(spec: LauncherSpec, scriptDir: string): void {
-  const name = process.argv.at(-1);
+/** Starts a server with its variables expanded as Claude Code would. The last arguments are `target/plugin` and its name. */
+export function main(launcherFile: string): void {
+  const [data = '', name] = process.argv.slice(-2);
   const fail = (error: unknown): void => {
     const [reason] = (error as Error).message.split('\n');
-    process.stderr.write(`MCP server ${name} of ${spec.plugin}: ${reason}\n`, () => process.exit(1));
+    process.stderr.write(`MCP server ${name} of ${data.split('/').at(-1)}: ${reason}\n`, () => process.exit(1));
   };
   try {
-    start(spec, scriptDir, name, fail);
+    const { spec, folder } = readDataFile<LauncherSpec>(launcherFile, `mcp/${data}.json`);
+    start(spec, folder, name, fail);
   } catch (error) {
     fail(error);
   }
@@ -32,7 +33,7 @@ function start(spec: LauncherSpec, scriptDir: string, name: string | undefined, 
       makeExecutable(expand(server.command));
     startLocal(expand(server.command), server.args.map(expand), options).on('error', fail);
   } else {
-    const { relay }: RelayScript = require(resolve(scriptDir, spec.relay));
+    const { relay }: RelayScript = require(join(scriptDir, '../../runtime/relay.cjs'));
     relay({ ...server, url: expand(server.url), headers: expandAll(server.headers) });
   }
 }

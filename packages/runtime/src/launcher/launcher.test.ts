@@ -1,22 +1,11 @@
 import { spawn } from 'node:child_process';
-import path from 'node:path';
 import { text } from 'node:stream/consumers';
-import { describe, expect, onTestFinished, test } from 'vitest';
-import { tempFolder } from '../../../../tests/support/folders.ts';
-import script from './index.ts?script';
-import { invocationOf } from './windows.ts';
+import { expect, onTestFinished, test } from 'vitest';
+import { installLauncher } from '../../tests/installed.mjs';
 
 function launch(server, env = {}, files = {}) {
-  const spec = {
-    plugin: 'demo',
-    root: 'root',
-    data: 'data',
-    usesData: true,
-    project: '.',
-    servers: [{ name: 's', ...server }],
-  };
-  const dir = tempFolder({ ...files, 'run.cjs': `${script()}plugport.main(${JSON.stringify(spec)}, __dirname);` });
-  const child = spawn(process.execPath, [path.join(dir, 'run.cjs'), 's'], { env });
+  const { dir, args } = installLauncher(server, files);
+  const child = spawn(process.execPath, args, { env });
   onTestFinished(() => child.kill());
   return { dir, child };
 }
@@ -56,32 +45,4 @@ test('a forwarded variable that the client left empty or unexpanded counts as un
     { A: '${env:A}', B: '${B}', C: '', D: 'set', E: '' },
   );
   expect(JSON.parse(await text(child.stdout))).toEqual([['a', 'b', 'c', 'set', ''], null]);
-});
-
-describe('on Windows', () => {
-  const files = ['C:\\a\\tool.cmd', 'C:\\b c\\tool.exe', 'C:\\b c\\pnpm.exe', 'C:\\a\\both.cmd', 'C:\\a\\both.exe'];
-  const others = ['C:\\a\\script', 'C:\\a\\script.js', 'C:\\work\\here.bat', 'C:\\work\\bin\\run.bat'];
-  const env = { Path: 'C:\\a;"C:\\b c"', PATHEXT: '.JS;.EXE;.BAT;.CMD' };
-  const exists = (file) => [...files, ...others].some((each) => each.toLowerCase() === file.toLowerCase());
-  const start = (command, args = [], platform = 'win32') =>
-    invocationOf(command, args, { platform, env, cwd: 'C:\\work' }, exists);
-
-  test.each([
-    ['tool', 'cmd.exe', '"C:\\a\\tool.CMD"'],
-    ['tool.cmd', 'cmd.exe', '"C:\\a\\tool.cmd"'],
-    ['./bin/run', 'cmd.exe', '"C:\\work\\bin\\run.BAT"'],
-    ['tool.exe', 'C:\\b c\\tool.exe', undefined],
-    ['pnpm', 'C:\\b c\\pnpm.EXE', undefined],
-    ['both', 'C:\\a\\both.EXE', undefined],
-    ['script', 'script', undefined],
-    ['here', 'here', undefined],
-  ])('%s is found through PATH and PATHEXT, and started by %s', (command, file, line) => {
-    const found = start(command);
-    expect([found.file, found.args.at(-1), found.verbatim]).toEqual([file, line, line !== undefined]);
-  });
-
-  test("a batch file's words are inert, and other systems are left alone", () => {
-    expect(start('tool', ['a&b', 'c"\\']).args.at(-1)).toBe('"C:\\a\\tool.CMD ^^^"a^^^&b^^^" ^^^"c\\^^^"\\\\^^^""');
-    expect(start('tool.cmd', ['a&b'], 'linux')).toEqual({ file: 'tool.cmd', args: ['a&b'], verbatim: false });
-  });
 });

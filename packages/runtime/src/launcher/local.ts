@@ -1,7 +1,7 @@
 import { type ChildProcess, spawn } from 'node:child_process';
 import { chmodSync, lstatSync } from 'node:fs';
 import type { Env } from '../home.ts';
-import { invocationOf } from './windows.ts';
+import { invocationOf } from '../programs.ts';
 
 /** Runs a server on this process's own streams, and ends with it. */
 export function startLocal(command: string, words: string[], options: { cwd?: string; env: Env }): ChildProcess {

@@ -3,8 +3,6 @@ import type { ScriptHome } from '../home.ts';
 /** The servers that a client cannot start by itself, with Claude's `${VAR}` references still in them. */
 export interface LauncherSpec extends ScriptHome {
   servers: LaunchedServer[];
-  /** Where the relay's script is, if a server needs it. */
-  relay: string;
 }
 
 export interface RelayScript {

@@ -1,10 +1,11 @@
 import { createHash } from 'node:crypto';
 import { SKILL_LIMITS, type Skill } from '@modelcontextprotocol/core/ext/skills';
-import { oneLine, shorten } from '@plugport/utils';
+import { compact, isRecord, mapValues, oneLine, shorten } from '@plugport/utils';
 import type { Catalog, Entry } from '../catalog.ts';
 import type { SideFile } from '../model.ts';
 import { invalid, listPage, skillFileUri, uriOf } from './addresses.ts';
 
+const LONGEST_COMPATIBILITY = 500;
 const LONGEST_DESCRIPTION = 1024;
 
 /** `skills/list` of the skills extension. One over its limits is still found by the tools. */
@@ -55,5 +56,16 @@ function filesOf(entry: Entry): SideFile[] {
 
 function frontmatterOf({ fields, name, description }: Entry): Skill['frontmatter'] {
   const own = { name, description: shorten(oneLine(description), LONGEST_DESCRIPTION) };
-  return { ...own, ...fields, ...own };
+  const { metadata, compatibility, ...rest } = fields ?? {};
+  // One skill with other types here would make the official client refuse the whole list.
+  const typed = {
+    metadata: isRecord(metadata) ? mapValues(metadata, asString) : undefined,
+    compatibility: shorten(asString(compatibility).trim(), LONGEST_COMPATIBILITY) || undefined,
+  };
+  return { ...own, ...rest, ...compact(typed), ...own };
+}
+
+function asString(value: unknown): string {
+  if (Array.isArray(value)) return value.map(asString).join(', ');
+  return isRecord(value) ? JSON.stringify(value) : String(value ?? '');
 }

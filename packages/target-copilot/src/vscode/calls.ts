@@ -8,7 +8,7 @@ import {
   type ToolCall,
   textOf,
   translateTool,
-} from '@plugport/runtime';
+} from '@plugport/runtime/bridge';
 import { mcpNames } from './mcp-names.ts';
 import { EDITOR_TOOLS } from './tools.ts';
 

@@ -10,7 +10,7 @@ import {
   type Outcome,
   serve,
   textOf,
-} from '@plugport/runtime';
+} from '@plugport/runtime/bridge';
 import { dialect as cli } from '../dialect.ts';
 import { isEditorTool, readCalls } from './calls.ts';
 import { isGuessed } from './mcp-names.ts';

@@ -1,4 +1,4 @@
-import type { BridgeSpec } from '@plugport/runtime';
+import type { BridgeSpec } from '@plugport/runtime/bridge';
 
 /** How much of a server's name VS Code puts into its tools' names. */
 const SERVER_LENGTH = 13;

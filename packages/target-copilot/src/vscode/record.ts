@@ -1,5 +1,5 @@
 import { closeSync, fstatSync, openSync, readSync } from 'node:fs';
-import { type Fields, fieldsOf, textOf } from '@plugport/runtime';
+import { type Fields, fieldsOf, textOf } from '@plugport/runtime/bridge';
 
 /** What is asked of the record lies at its end, so a long chat costs no more than a short one. */
 const TAIL_BYTES = 512 * 1024;

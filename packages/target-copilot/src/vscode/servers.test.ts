@@ -18,7 +18,11 @@ test.each([
   [remote({ oauth: { clientId: 'id' } }), remote({ oauth: { clientId: 'id' } })],
   [
     remote({ headers: { A: '${KEY:-}' } }),
-    { type: 'stdio', command: 'node', args: ['-e', expect.any(String), '.plugport/mcp/vscode/demo.cjs', 'a'] },
+    {
+      type: 'stdio',
+      command: 'node',
+      args: ['-e', expect.any(String), '.plugport/runtime/launcher.cjs', 'vscode/demo', 'a'],
+    },
   ],
 ])('in a project, %j gets an entry for VS Code only if it needs one', (config, expected) => {
   expect(planFor(copilot, server(config)).entries[EDITOR]).toEqual(expected);

@@ -1,5 +1,5 @@
 import type { UnjudgedTool } from '@plugport/core';
-import type { ToolTable } from '@plugport/runtime';
+import type { ToolTable } from '@plugport/runtime/bridge';
 
 const FILE = { filePath: 'file_path' };
 const REPLACEMENT = { ...FILE, oldString: 'old_string', newString: 'new_string' };

@@ -6,9 +6,7 @@ import type { Injection, Mark } from '../../prose/marks.ts';
 import { scanBody } from '../../prose/scan.ts';
 import { parseRule } from '../access.ts';
 import { compileRule } from '../patterns.ts';
-
-/** In these a quoted argument would be read as code again, or its quotes would not count. */
-const REREADS_TEXT = /<<|`|(?:^|\s)#|\beval\b|\b(?:ba|z)?sh -\w*c\b/;
+import { keepsArgumentsAsText } from './safe-arguments.ts';
 
 /** One `` !`command` `` of a prompt. */
 export interface PromptShell {
@@ -16,6 +14,8 @@ export interface PromptShell {
   /** The marks between its two ends, and those ends. */
   marks: Mark[];
   takesArguments: boolean;
+  /** The user's arguments stand where they might be read as code. */
+  risksArguments: boolean;
   /** Present if Claude Code would run it without asking, and the bridge can fill it in. */
   template?: ShellTemplate;
 }
@@ -32,11 +32,18 @@ export function shellsOf(plugin: Plugin, prompt: Invocable): PromptShell[] {
       while (last < marks.length && marks[last]?.type !== 'shell-close') last++;
       const inner = marks.slice(first + 1, last);
       const takesArguments = inner.some(({ type }) => type === 'argument' || type === 'arguments');
-      const safe = !(takesArguments && REREADS_TEXT.test(open.shell.command)) && prompt.fields.shell !== 'powershell';
-      const template = safe ? toTemplate(plugin, prompt, open.shell, inner) : undefined;
-      const permitted = template && isPermitted(fillCommand(template, '', standIn), allowedRules(prompt));
+      const template = prompt.fields.shell === 'powershell' ? undefined : toTemplate(plugin, prompt, open.shell, inner);
+      const risksArguments = template !== undefined && !keepsArgumentsAsText(template);
+      const permitted =
+        template && !risksArguments && isPermitted(fillCommand(template, '', standIn), allowedRules(prompt));
       const own = marks.slice(first, last + 1);
-      return { shell: open.shell, marks: own, takesArguments, template: permitted ? template : undefined };
+      return {
+        shell: open.shell,
+        marks: own,
+        takesArguments,
+        risksArguments,
+        template: permitted ? template : undefined,
+      };
     });
   });
 }

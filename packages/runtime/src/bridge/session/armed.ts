@@ -1,8 +1,6 @@
 import { existsSync, rmSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
-import { textOf } from '../fields.ts';
-import { fileName } from '../folder.ts';
-import type { Handler, Outcome } from '../types.ts';
+import { fileName, type Handler, type Outcome, textOf, withSlashes } from '../index.ts';
 import { type Next, type SessionRun, withHandlers } from './step.ts';
 import type { SessionPrompt } from './types.ts';
 
@@ -32,10 +30,10 @@ function activeForm(run: SessionRun, handler: Handler): Handler[] {
   if (!owner || handler.event !== call.event) return [];
   const named = isAgent(owner) && session.agents === 'named';
   if (!(named ? call.agent === owner.name : existsSync(markOf(run, owner)))) return [];
-  const folder = owner.folder === undefined ? undefined : resolve(scriptDir, owner.folder);
-  const spent = join(run.folder(), `spent-${run.spec.handlers.indexOf(handler)}`);
-  if (handler.once && existsSync(spent)) return [];
-  const succeeded = handler.once ? (): void => writeFileSync(spent, '') : undefined;
+  const folder = owner.folder === undefined ? undefined : withSlashes(resolve(scriptDir, owner.folder));
+  const spent = handler.once && join(run.folder(), `spent-${run.spec.handlers.indexOf(handler)}`);
+  if (spent && existsSync(spent)) return [];
+  const succeeded = spent ? (): void => writeFileSync(spent, '') : undefined;
   return [{ ...handler, owner: undefined, env: { CLAUDE_SKILL_DIR: folder }, succeeded }];
 }
 

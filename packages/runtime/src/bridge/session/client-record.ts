@@ -1,6 +1,5 @@
 import { closeSync, openSync, readSync, statSync } from 'node:fs';
-import { fieldsOf, textOf } from '../fields.ts';
-import type { Fields } from '../types.ts';
+import { type Fields, fieldsOf, textOf } from '../index.ts';
 import type { LinePattern, ReplyRecord } from './types.ts';
 
 /** The most bytes that one event reads, however long the conversation is. */

@@ -1,11 +1,23 @@
-import { appendFileSync, existsSync, renameSync, writeFileSync } from 'node:fs';
+import { appendFileSync, existsSync } from 'node:fs';
 import { join, resolve } from 'node:path';
-import { rivalChange } from '../compete.ts';
-import { textOf } from '../fields.ts';
-import { conversationFolder, namesIn, openFolder, textIn } from '../folder.ts';
-import { loaderOf, withPrelude } from '../prelude.ts';
-import { onlyReads, quoted, splitShell } from '../shell.ts';
-import type { Handler, Outcome, ToolCall } from '../types.ts';
+import {
+  conversationFolder,
+  type Handler,
+  loaderOf,
+  namesIn,
+  type Outcome,
+  onlyReads,
+  openFolder,
+  preludeOf,
+  quoted,
+  replaceFile,
+  rivalChange,
+  splitShell,
+  type ToolCall,
+  textIn,
+  textOf,
+  withPrelude,
+} from '../index.ts';
 import { type Next, type SessionRun, withFields, withHandlers } from './step.ts';
 import { resolveVariables } from './variables.ts';
 
@@ -80,7 +92,8 @@ async function loadBeforeCommand(run: SessionRun, next: Next): Promise<Outcome> 
   const outcome = await next({ ...run, call: { ...call, tools: [loading, ...others] } });
   if (outcome.decision === 'deny' || outcome.updatedInput) return outcome;
   const rival = spec.changesCompete ? rivalChange(call) : undefined;
-  return { ...outcome, updatedInput: rival ?? loading.toNative?.(tool.input) };
+  if (rival) return { ...outcome, updatedInput: rival };
+  return { ...outcome, updatedInput: loading.toNative?.(tool.input), prelude: preludeOf(call.sessionId) };
 }
 
 /** A changed command may have to be approved. So where programs are all there is, it changes only if it may need one. */
@@ -99,10 +112,4 @@ function needsEnvironment({ spec, call, scriptDir }: SessionRun, { input }: Tool
 function scriptsOf(sessionId: string): string[] {
   const folder = join(conversationFolder(sessionId), 'environment');
   return namesIn(folder).map((name) => textIn(join(folder, name)));
-}
-
-/** A shell may be reading it. */
-function replaceFile(file: string, text: string): void {
-  writeFileSync(`${file}.${process.pid}`, text, { mode: 0o600 });
-  renameSync(`${file}.${process.pid}`, file);
 }

@@ -1,13 +1,11 @@
 import { rmSync, utimesSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { joinText } from '../fields.ts';
-import { openFolder, textIn } from '../folder.ts';
-import type { BridgeSpec, HookRun, Outcome } from '../types.ts';
+import { type BridgeSpec, type Handler, type HookRun, joinText, type Outcome, openFolder, textIn } from '../index.ts';
 import { withArmedHooks } from './armed.ts';
 import { withEnvironment } from './environment.ts';
 import { withShellOutput } from './injections.ts';
 import { withSkillCalls, withTypedPrompt } from './invocations.ts';
-import type { Next, SessionRun, Step } from './step.ts';
+import { type Next, type SessionRun, type Step, withHandlers } from './step.ts';
 import { withTranscript } from './transcript.ts';
 
 /** Outermost first. Each does nothing for a plugin that does not need it. */
@@ -26,7 +24,7 @@ export function extend(spec: BridgeSpec): BridgeSpec {
   return { ...spec, around };
 }
 
-/** If a step fails, as on a full disk, the scripts still run once and their answer stands. */
+/** If a step fails, as on a full disk, the scripts that do not depend on it still run once, and their answer stands. */
 async function around(run: HookRun, runScripts: (run: HookRun) => Promise<Outcome>): Promise<Outcome> {
   const { spec, call } = run;
   const failures = new Set<string>();
@@ -38,12 +36,22 @@ async function around(run: HookRun, runScripts: (run: HookRun) => Promise<Outcom
         return await step(given, (changed) => (inner = next(changed)));
       } catch (error) {
         failures.add(`The hook bridge of ${spec.plugin} failed: ${error}`);
-        return inner ?? next(given);
+        return inner ?? next(withoutStep(given, step, error));
       }
     };
   const session = spec.session ?? { prompts: [], seconds: {} };
   const outcome = await STEPS.reduceRight(guarded, runScripts)({ ...run, session, folder: ownFolder(run) });
   return { ...outcome, message: call.event === 'Reply' ? '' : joinText([outcome.message, ...failures]) };
+}
+
+/** Marks the hooks that cannot be asked without this step: those that may be armed, or those that read the transcript. */
+function withoutStep(run: SessionRun, step: Step, error: unknown): SessionRun {
+  const obstacle = `the conversation's state cannot be kept (${error}). Set XDG_STATE_HOME to a folder that you can write to`;
+  const needsStep = ({ owner, readsTranscript }: Handler): unknown =>
+    (step === withArmedHooks && owner) || (step === withTranscript && readsTranscript);
+  const mark = (handler: Handler): Handler =>
+    needsStep(handler) ? { ...handler, owner: undefined, obstacle } : handler;
+  return withHandlers(run, run.spec.handlers.map(mark));
 }
 
 /** The plugin's folder in the conversation's, made when it is first asked for. */

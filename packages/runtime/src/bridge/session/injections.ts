@@ -1,12 +1,17 @@
 import { existsSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
-import { type Env, pluginVariables } from '../../home.ts';
-import { joinText } from '../fields.ts';
-import { textIn } from '../folder.ts';
-import { hookEnvironment, loaderOf } from '../prelude.ts';
-import { runHandler } from '../run-handler.ts';
-import { quoted } from '../shell.ts';
-import type { Outcome } from '../types.ts';
+import {
+  type Env,
+  hookEnvironment,
+  joinText,
+  loaderOf,
+  type Outcome,
+  pluginVariables,
+  quoted,
+  runHandler,
+  textIn,
+  withSlashes,
+} from '../index.ts';
 import { fillCommand, isPermitted, standIn } from './shell-templates.ts';
 import type { Next, SessionRun } from './step.ts';
 import type { Invocation, ShellTemplate } from './types.ts';
@@ -64,10 +69,15 @@ async function runShell(run: SessionRun, invocation: Invocation, shell: ShellTem
 
   const loader = loaderOf(run.call.sessionId);
   const command = `${existsSync(loader) ? `. ${quoted(loader)}\n` : ''}${line}`;
-  const timeout = Math.max(deadline - Date.now(), 1);
-  const handler = { event: run.call.event, command, shell: 'bash', timeout: Math.round(timeout / 1000) };
+  const timeout = Math.max(Math.round((deadline - Date.now()) / 1000), 1);
+  const handler = { event: run.call.event, command, shell: 'bash', timeout };
   const env = { ...hookEnvironment(), ...variables, CLAUDE_CODE_SESSION_ID: run.call.sessionId };
-  const { code, stdout, stderr } = await runHandler(handler, { input: '', cwd: run.call.cwd, env, timeout });
+  const { code, stdout, stderr } = await runHandler(handler, {
+    input: '',
+    cwd: run.call.cwd,
+    env,
+    deadline: run.deadline,
+  });
   const output = [stdout.trimEnd(), stderr.trimEnd()].filter(Boolean).join('\n') || '(no output)';
   const cut = output.length > MAX_OUTPUT ? `\n(${output.length - MAX_OUTPUT} more characters are left out)` : '';
   // To these, 1 means "no match" or "they differ".
@@ -78,7 +88,7 @@ async function runShell(run: SessionRun, invocation: Invocation, shell: ShellTem
 function variablesFor({ spec, call, scriptDir }: SessionRun, { prompt }: Invocation): Env {
   return {
     ...pluginVariables(spec, scriptDir, call.cwd),
-    CLAUDE_SKILL_DIR: prompt.folder === undefined ? undefined : resolve(scriptDir, prompt.folder),
+    CLAUDE_SKILL_DIR: prompt.folder === undefined ? undefined : withSlashes(resolve(scriptDir, prompt.folder)),
     CLAUDE_SESSION_ID: call.sessionId,
   };
 }

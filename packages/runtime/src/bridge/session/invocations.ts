@@ -1,8 +1,6 @@
 import { existsSync } from 'node:fs';
 import { basename, dirname, resolve } from 'node:path';
-import { textOf } from '../fields.ts';
-import { filesOf } from '../rules.ts';
-import type { Outcome, ToolCall } from '../types.ts';
+import { filesOf, type Outcome, type ToolCall, textOf } from '../index.ts';
 import { type Next, type SessionRun, withFields } from './step.ts';
 import type { Invocation, SessionPrompt, SessionSpec } from './types.ts';
 

@@ -31,7 +31,7 @@ test('inside either quote, any arguments arrive as they were typed', () => {
   }
 });
 
-const ALLOWED = [{ tool: 'Bash', pattern: '^npm test(?: .*)?$' }];
+const ALLOWED = [{ tool: 'Bash', wildcard: 'npm test *' }];
 
 test.each([
   'npm test -- a',

@@ -1,6 +1,4 @@
-import { coversTool } from '../match.ts';
-import { onlyReads, quoted, splitShell } from '../shell.ts';
-import type { PermissionRule } from '../types.ts';
+import { coversTool, fitsCommand, isWholeTool, onlyReads, type PermissionRule, quoted, splitShell } from '../index.ts';
 import type { Gap, ShellTemplate } from './types.ts';
 
 const ARGUMENT = /(?:"[^"]*"|(?<!\w)'[^']*'|\S)+/g;
@@ -28,10 +26,9 @@ export function standIn(variable: string): string {
 /** Claude's test: each command of the line is in `allowed-tools`, or only looks at the project. */
 export function isPermitted(line: string, allowed: readonly PermissionRule[]): boolean {
   const rules = allowed.filter(({ tool }) => coversTool(tool, 'Bash'));
-  if (rules.some(({ pattern }) => pattern === undefined)) return true;
+  if (rules.some(isWholeTool)) return true;
   const { commands, dynamic, writes } = splitShell(line);
-  const listed = (words: string[]): boolean =>
-    rules.some(({ pattern = '' }) => new RegExp(pattern, 's').test(words.join(' ')));
+  const listed = (words: string[]): boolean => rules.some((rule) => fitsCommand(rule, words));
   return !dynamic && !writes && commands.every((words) => listed(words) || onlyLooks(words));
 }
 

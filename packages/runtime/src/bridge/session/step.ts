@@ -1,4 +1,4 @@
-import type { Fields, Handler, HookRun, Outcome } from '../types.ts';
+import type { Fields, Handler, HookRun, Outcome } from '../index.ts';
 import type { Invocation, SessionSpec } from './types.ts';
 
 export interface SessionRun extends HookRun {

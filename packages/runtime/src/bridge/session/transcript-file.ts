@@ -1,9 +1,8 @@
-import { appendFileSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
+import { appendFileSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { fieldsOf } from '../fields.ts';
-import { fileName, textIn } from '../folder.ts';
-import type { Fields } from '../types.ts';
+import { type Fields, fieldsOf, fileName, replaceFile, textIn } from '../index.ts';
 import { sizeOf } from './client-record.ts';
+import { withMutex } from './mutex.ts';
 import type { SessionRun } from './step.ts';
 
 const MAX_BYTES = 8 * 1024 * 1024;
@@ -50,7 +49,7 @@ export function openTranscript({ folder, call, session }: SessionRun, agentId?: 
   };
   const save = (): void => {
     if (pending && session.transcript) append(file, pending);
-    if (saved !== JSON.stringify(cursor)) writeFileSync(`${file}.cursor`, JSON.stringify(cursor), PRIVATE);
+    if (saved !== JSON.stringify(cursor)) replaceFile(`${file}.cursor`, JSON.stringify(cursor));
     [pending, saved] = ['', JSON.stringify(cursor)];
   };
   return { file, cursor, add, reply, save, newId };
@@ -58,12 +57,14 @@ export function openTranscript({ folder, call, session }: SessionRun, agentId?: 
 
 /** Past the limit the older half goes, so that the cost of it is spread over many events. */
 function append(file: string, lines: string): void {
-  if (sizeOf(file) + Buffer.byteLength(lines) > MAX_BYTES) {
-    const newer = readFileSync(file).subarray(-MAX_BYTES / 2);
-    writeFileSync(`${file}.${process.pid}`, newer.subarray(newer.indexOf('\n') + 1), PRIVATE);
-    renameSync(`${file}.${process.pid}`, file);
-  }
-  appendFileSync(file, lines, PRIVATE);
+  // Parallel tool calls have a bridge each, and a line that one adds while another cuts the file would be lost.
+  withMutex(`${file}.lock`, () => {
+    if (sizeOf(file) + Buffer.byteLength(lines) > MAX_BYTES) {
+      const newer = readFileSync(file).subarray(-MAX_BYTES / 2);
+      replaceFile(file, newer.subarray(newer.indexOf('\n') + 1));
+    }
+    appendFileSync(file, lines, PRIVATE);
+  });
 }
 
 /** A long text keeps both ends, since a reply's verdict comes last. */

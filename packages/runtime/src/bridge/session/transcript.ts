@@ -1,5 +1,4 @@
-import { fieldsOf, textOf } from '../fields.ts';
-import type { Fields, Outcome, ToolCall } from '../types.ts';
+import { type Fields, fieldsOf, type Outcome, type ToolCall, textOf } from '../index.ts';
 import { readReplies, sizeOf } from './client-record.ts';
 import { type Next, type SessionRun, withFields } from './step.ts';
 import { openTranscript, type Transcript } from './transcript-file.ts';

@@ -1,8 +1,5 @@
 import { delimiter } from 'node:path';
-import { FORMER_VALUES, hookEnvironment, loaderOf } from '../prelude.ts';
-import { runHandler } from '../run-handler.ts';
-import { quoted } from '../shell.ts';
-import type { HookCall } from '../types.ts';
+import { FORMER_VALUES, type HookCall, hookEnvironment, loaderOf, quoted, runHandler } from '../index.ts';
 
 /** How long the plugins' files may take to load. */
 export const RESOLVE_SECONDS = 10;
@@ -15,7 +12,7 @@ export async function resolveVariables({ sessionId, cwd }: HookCall): Promise<Re
   const env = hookEnvironment();
   const command = `${LIST}; printf '\\0'; . ${quoted(loaderOf(sessionId))} >/dev/null; ${LIST}`;
   const handler = { event: 'SessionStart', command, shell: 'bash', timeout: RESOLVE_SECONDS };
-  const { stdout, stderr } = await runHandler(handler, { input: '', cwd, env, timeout: RESOLVE_SECONDS * 1000 });
+  const { stdout, stderr } = await runHandler(handler, { input: '', cwd, env, deadline: Number.POSITIVE_INFINITY });
   const [before, after] = stdout.split('\0\0').map(readList);
   if (!before || !after?.size) throw new Error(`what was written to CLAUDE_ENV_FILE does not load: ${stderr.trim()}`);
 

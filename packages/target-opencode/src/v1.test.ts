@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { expect, test, vi } from 'vitest';
 import { tempFolder } from '../../../tests/support/folders.ts';
-import { main } from './dialect.ts';
+import { serverOf } from './v1.ts';
 
 const says = (event, json, more = {}) => ({ event, command: `echo '${JSON.stringify(json)}'`, timeout: 20, ...more });
 const blocksOn = (event, text) => ({
@@ -35,7 +35,7 @@ async function load(parts, { agent = 'build', parentID = undefined } = {}) {
     messages: async () => ({ data: [{ info: { role: 'assistant' }, parts: [{ type: 'text', text: 'Done.' }] }] }),
     prompt: vi.fn(async ({ body }) => ({ data: await say(body.parts[0]) })),
   };
-  const hooks = await main(spec, directory)({ client: { session }, directory });
+  const hooks = await serverOf({ spec, scriptDir: directory })({ client: { session }, directory });
   await say({ text: 'Hello.' });
   return {
     session,
@@ -66,13 +66,13 @@ test('a changed input is applied in place, and its context comes with the result
   expect(await after('read', args)).toEqual({ output: 'ok\n\nMoved.' });
 });
 
-test('a fault in the bridge blocks nothing', async () => {
+test('a fault in the bridge denies what a guard would have judged', async () => {
   const { before } = await load({ handlers: [says('PreToolUse', {}, { if: { tool: 'Bash', pattern: '(' } })] });
-  await expect(before('bash', { command: 'ls' })).resolves.toBeUndefined();
+  await expect(before('bash', { command: 'ls' })).rejects.toThrow('could not ask the guards');
 });
 
 test('limits that denials cannot say are enforced for that agent alone', async () => {
-  const parts = { limits: [{ agent: 'a', allow: [{ tool: 'Bash', pattern: '^git .*$' }], deny: [] }] };
+  const parts = { limits: [{ agent: 'a', allow: [{ tool: 'Bash', wildcard: 'git *' }], deny: [] }] };
   const { before } = await load(parts, { agent: 'a', parentID: 'p' });
   await expect(before('bash', { command: 'git log' })).resolves.toBeUndefined();
   await expect(before('bash', { command: 'git log && rm x' })).rejects.toThrow('tool limits');

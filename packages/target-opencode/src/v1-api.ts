@@ -1,5 +1,5 @@
-// The parts of OpenCode's plugin interface that the bridge uses.
-import type { Fields } from '@plugport/runtime';
+// The parts of OpenCode 1's plugin interface that the bridge uses.
+import type { Fields } from '@plugport/runtime/bridge';
 
 export interface Part {
   id?: string;

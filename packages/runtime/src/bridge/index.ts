@@ -1,0 +1,21 @@
+// What bridge.cjs exports: all that a client's dialect and the session part may use.
+export { type Env, pluginVariables, textIn, withSlashes } from '../home.ts';
+export { blockReason } from './answers.ts';
+export { rivalChange } from './compete.ts';
+export { fieldsOf, joinEdits, joinText, replaceFields, textOf } from './fields.ts';
+export { conversationFolder, fileName, namesIn, openFolder, replaceFile } from './folder.ts';
+export { loadPlugin } from './load.ts';
+export { coversTool, fitsCommand, isWholeTool } from './match.ts';
+export { firstTime, forget } from './memory.ts';
+export { bridgeFailure } from './no-verdict.ts';
+export { isPatch } from './patch.ts';
+export { FORMER_VALUES, hookEnvironment, loaderOf, preludeOf, withPrelude } from './prelude.ts';
+export { onlyReads } from './read-only.ts';
+export { filesOf } from './rules.ts';
+export { runHandler } from './run-handler.ts';
+export { runHooks } from './run-hooks.ts';
+export { type BridgeMain, claudeReply, serve } from './serve.ts';
+export type * from './session/types.ts';
+export { quoted, splitShell } from './shell.ts';
+export { type NativeCall, readPayload, type ToolTable, translateTool } from './tools.ts';
+export type * from './types.ts';

@@ -1,0 +1,14 @@
+import { basename, join } from 'node:path';
+import { readDataFile } from '../home.ts';
+import type { BridgeSpec, LoadedPlugin } from './types.ts';
+
+/** Reads one plugin's data file. `dialectFile` is the part of the runtime that the client started, and is named after it. */
+export function loadPlugin(dialectFile: string, plugin: string): LoadedPlugin {
+  const target = basename(dialectFile, '.cjs');
+  const { spec, folder } = readDataFile<BridgeSpec>(dialectFile, `hooks/${target}/${plugin}.json`);
+  if (![spec.handlers, spec.rules, spec.limits].every(Array.isArray))
+    throw new Error(`its data file in ${folder} is damaged`);
+  if (!spec.session) return { spec, scriptDir: folder };
+  const { extend }: typeof import('./session/extend.ts') = require(join(folder, '../../runtime/session.cjs'));
+  return { spec: extend(spec), scriptDir: folder };
+}
