@@ -1,0 +1,30 @@
+import { createHash } from 'node:crypto';
+import fs from 'node:fs';
+import path from 'node:path';
+import { BRIDGED_TARGETS } from '../../support/dialects.mjs';
+import { bareRepository, scratchMachine } from './machine.mjs';
+import { examplePlugins } from './places.mjs';
+
+export const WITH_SCRIPTS = [
+  ['100644', '.claude-plugin/plugin.json', '{ "name": "tides" }\n'],
+  ['100644', '.mcp.json', '{ "mcpServers": { "tides": { "command": "${CLAUDE_PLUGIN_ROOT}/serve.sh" } } }\n'],
+  ['100755', 'serve.sh', '#!/bin/sh\nread -r line\necho "got $line"\n'],
+  ['100644', 'skills/tides/SKILL.md', '---\ndescription: Tides\n---\nRun `scripts/table.sh`.\n'],
+  ['100755', 'skills/tides/scripts/table.sh', '#!/bin/sh\necho high\n'],
+  ['100644', 'skills/tides/scripts/library.sh', '#!/bin/sh\n'],
+];
+
+/** Installs a repository with scripts and an example plugin for every tool. Returns each file's hash, the lock included. */
+export function installEverywhere() {
+  const machine = scratchMachine();
+  fs.cpSync(path.join(examplePlugins, 'safe-changes'), path.join(machine.root, 'safe-changes'), { recursive: true });
+  for (const source of [bareRepository(machine, 'tides.git', WITH_SCRIPTS), '../safe-changes'])
+    machine.plugport(`install ${source} --to ${BRIDGED_TARGETS},claude --scope workspace --yes`);
+  const files = fs.readdirSync(machine.project, { recursive: true }).map((name) => name.replaceAll('\\', '/'));
+  const hashOf = (file) => createHash('sha256').update(fs.readFileSync(file)).digest('hex');
+  return Object.fromEntries(
+    files
+      .filter((name) => fs.statSync(path.join(machine.project, name)).isFile())
+      .map((name) => [name, hashOf(path.join(machine.project, name))]),
+  );
+}
