@@ -14,7 +14,7 @@ export function relay({ rounds, row }) {
   write(source, { '.claude-plugin/plugin.json': JSON.stringify({ name: 'tides', mcpServers: { tides } }) });
   run({ command: [process.execPath, here('../dist/cli.cjs'), 'convert', source, '--to', 'codex'], cwd: project });
 
-  const launcher = path.join(project, '.plugport/mcp/codex/tides.cjs');
+  const launcher = path.join(project, '.plugport/runtime/launcher.cjs');
   const timer = here('../packages/runtime/tests/time-relay.mjs');
   const { bare, direct, relayed } = JSON.parse(execFileSync(process.execPath, [timer, launcher, String(rounds)]));
   row('node -e 0', `${bare.toFixed(0)} ms`, '');

@@ -1,14 +1,14 @@
 // npm run bench -- [plugin folder] [--marketplace folder] [--only section,...] [--rounds N] [--node program] [--no-peer]
 import { execFileSync } from 'node:child_process';
-import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { parseArgs } from 'node:util';
 import { checkout } from './checkout.mjs';
 import { conversation } from './conversation.mjs';
+import { guards } from './guards.mjs';
 import { importing } from './import.mjs';
-import { AWKWARD, generateLongFile, generateMarketplace, generatePlugin, generateServers, write } from './inputs.mjs';
+import { AWKWARD, generateLongFile, generateMarketplace, generatePlugin, generateServers } from './inputs.mjs';
 import { EARLIER, filesBelow, freshFolder, medians, peakMemory, run } from './measure.mjs';
 import { asProject, installPeer } from './peer.mjs';
 import { readiness } from './readiness.mjs';
@@ -122,41 +122,7 @@ const sections = {
     }
   },
 
-  bridge() {
-    const hooks = { PreToolUse: [{ matcher: 'Bash', hooks: [{ type: 'command', command: 'true' }] }] };
-    const install = plugport([
-      'convert',
-      write(freshFolder(), { 'hooks/hooks.json': JSON.stringify({ hooks }) }),
-      '--to',
-      'codex',
-    ]);
-    run(install);
-    const [{ command }] = JSON.parse(fs.readFileSync(path.join(install.cwd, '.codex/hooks.json'), 'utf8')).hooks
-      .PreToolUse[0].hooks;
-    const inShell =
-      (line, tool_name = 'Bash') =>
-      () => ({
-        command: ['/bin/sh', '-c', line],
-        cwd: install.cwd,
-        input: JSON.stringify({ tool_name, tool_input: { command: 'ls' } }),
-      });
-    const spawn = `node -e "require('child_process').spawn('/bin/sh', ['-c', 'true']).stdin.on('error', () => {}).end('{}')"`;
-    const times = medians(
-      {
-        bare: inShell('node -e 0'),
-        spawn: inShell(spawn),
-        idle: inShell(command, 'web_search'),
-        bridge: inShell(command),
-      },
-      rounds * 5,
-    );
-    row('node -e 0', ms(times.bare));
-    const added = (name, time) => row(name, ms(time), `node + ${ms(time - times.bare)}`);
-    added('node, only starting the hook', times.spawn);
-    added('the bridge, with no hook to run', times.idle);
-    added('the bridge, running one hook', times.bridge);
-  },
-
+  guards: () => guards({ row, rounds }),
   checkout: () => checkout({ row, rounds }),
   conversation: () => conversation({ row, rounds }),
   relay: () => relay({ row, rounds }),
