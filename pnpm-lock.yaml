@@ -194,9 +194,6 @@ importers:
       '@plugport/utils':
         specifier: workspace:*
         version: link:../utils
-      ignore:
-        specifier: ^7.0.5
-        version: 7.0.18
       picomatch:
         specifier: ^4.0.7
         version: 4.0.7
@@ -215,9 +212,6 @@ importers:
       '@plugport/utils':
         specifier: workspace:*
         version: link:../utils
-      ignore:
-        specifier: ^7.0.5
-        version: 7.0.18
 
   packages/readiness:
     dependencies:
@@ -230,12 +224,6 @@ importers:
       '@plugport/utils':
         specifier: workspace:*
         version: link:../utils
-      ignore:
-        specifier: ^7.0.5
-        version: 7.0.18
-      js-yaml:
-        specifier: ^5.6.0
-        version: 5.6.0
 
   packages/rollout:
     dependencies:
@@ -526,6 +514,9 @@ importers:
       gray-matter:
         specifier: ^4.0.3
         version: 4.0.3
+      ignore:
+        specifier: ^7.0.5
+        version: 7.0.18
       js-yaml:
         specifier: ^5.6.0
         version: 5.6.0

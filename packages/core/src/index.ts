@@ -135,5 +135,5 @@ export { scanBody, scanDescription } from './prose/scan.ts';
 export { globsIn, scopeByAlwaysApply, scopeByTrigger } from './rule-scope.ts';
 export { filterComponents, selectComponents, selects, spellingsOf } from './select.ts';
 export { differsByTarget, type Neighbour, tailor } from './tailor.ts';
-export { importsOf, joinParts, withoutOwnBlocks } from './text-parts.ts';
+export { importsOf, joinParts } from './text-parts.ts';
 export { buildPlan, hookEntries, serverEntries, withVersion } from './write.ts';

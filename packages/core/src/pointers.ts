@@ -1,5 +1,5 @@
 import { basename } from 'node:path';
-import { cached, escapeRegExp, groupBy, oneLine } from '@plugport/utils';
+import { cached, escapeRegExp, groupBy, oneLine, onlyPoints } from '@plugport/utils';
 import type { Command, Plugin, Skill } from './model/plugin.ts';
 
 const LONGEST = 1000;
@@ -9,14 +9,6 @@ const PLAIN_KEYS = new Set(
   'name description argument-hint allowed-tools disable-model-invocation user-invocable version license metadata'.split(
     ' ',
   ),
-);
-/** Words that say no more than "go there and do that". Any other word may be an instruction, which must not be lost. */
-const FILLER = new Set(
-  `a above all an and any apply are argument arguments args as at below by call carefully command complete completely
-  context contents defined delegate delegates described end entire exactly execute file follow following for from full given
-  handle here if immediately in input instructions into invoke is it its just load located named now of on pass passing
-  please plugin presented procedure provided read request run s see skill slash specified step steps task that the their
-  them then there these this through to tool use user using verbatim via with workflow written you your`.split(/\s+/),
 );
 
 const templates = new WeakMap<Plugin, Map<string, unknown[]>>();
@@ -34,8 +26,7 @@ export function onlyPointsTo(from: Command | Skill, to: Command | Skill, plugin:
   const name = new RegExp(`(?:${escapeRegExp(plugin.name)}:)?${escapeRegExp(to.id).replaceAll('-', '[- ]')}\\b`, 'gi');
   const kind = to.kind === 'skills' ? /\bskill\b/i : /\bcommand\b/i;
   const points = text.search(path) !== -1 || (text.search(name) !== -1 && kind.test(text));
-  const rest = text.replace(path, ' ').replace(name, ' ').toLowerCase();
-  return points && (rest.match(/[\p{L}\p{N}]+/gu) ?? []).every((word) => FILLER.has(word));
+  return points && onlyPoints(text.replace(path, ' ').replace(name, ' '));
 }
 
 /**

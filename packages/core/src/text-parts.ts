@@ -29,18 +29,3 @@ export function joinParts(parts: TextPart[]): string {
     .map(({ text, importedAs }) => (importedAs === undefined ? text : `Contents of ${importedAs}:\n\n${text}`))
     .join('\n\n');
 }
-
-/** An instruction file as its user wrote it. */
-export function withoutOwnBlocks(text: string): string {
-  let result = '';
-  let done = 0;
-  for (const { 1: id, index } of text.matchAll(/<!-- plugport:begin (\S+) -->/g)) {
-    if (index < done) continue;
-    const closing = `<!-- plugport:end ${id} -->`;
-    const end = text.indexOf(closing, index);
-    if (end === -1) break;
-    result += text.slice(done, index);
-    done = end + closing.length;
-  }
-  return result + text.slice(done);
-}

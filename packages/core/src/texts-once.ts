@@ -1,9 +1,9 @@
 import { basename, dirname, resolve } from 'node:path';
-import { expandHome, isInside } from '@plugport/utils';
+import { expandHome, isInside, withoutBlocks } from '@plugport/utils';
 import type { Finding } from './model/finding.ts';
 import { keyOf, type Plugin, type Rule } from './model/plugin.ts';
 import type { Layout, Site } from './model/site.ts';
-import { importsOf, joinParts, withoutOwnBlocks } from './text-parts.ts';
+import { importsOf, joinParts } from './text-parts.ts';
 
 /**
  * A plugin whose rules leave out each file that reaches the client anyway: because the client reads it, or because an
@@ -83,5 +83,5 @@ function readByClient(site: Site, layout: Layout): (file: string) => boolean {
 /** AGENTS.md has no imports. An import in a client's own file was written for that client. */
 function importedBy({ disk, machine }: Site, file: string): string[] {
   const text = basename(file).startsWith('AGENTS') ? '' : (disk.readText(file) ?? '');
-  return importsOf(withoutOwnBlocks(text)).map(({ path }) => resolve(dirname(file), expandHome(path, machine.home)));
+  return importsOf(withoutBlocks(text)).map(({ path }) => resolve(dirname(file), expandHome(path, machine.home)));
 }

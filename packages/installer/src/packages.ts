@@ -6,13 +6,20 @@ import {
   mkdtempSync,
   readdirSync,
   readFileSync,
-  realpathSync,
   rmSync,
   writeFileSync,
 } from 'node:fs';
 import { join } from 'node:path';
 import { LOCKFILES, PACKAGES_FILE, type PackagesWanted } from '@plugport/core';
-import { below, isInside, isPlainPath, PlugportError, pruneFolders, renameFile } from '@plugport/utils';
+import {
+  below,
+  isPlainPath,
+  PlugportError,
+  pruneFolders,
+  realPathInside,
+  realPathSoFar,
+  renameFile,
+} from '@plugport/utils';
 import type { Store } from './store.ts';
 
 /** Says what a `node_modules` was filled for. One without it is the user's, and is never touched. */
@@ -24,7 +31,7 @@ export function treeOf({ support, root, scope }: Store, plugin: string): string 
   if (!isPlainPath(plugin) || plugin.includes('/')) return undefined;
   const tree = join(support, 'plugins', plugin);
   const bound = scope === 'workspace' ? root : support;
-  return !existsSync(tree) || isInside(realpathSync(bound), realpathSync(tree)) ? tree : undefined;
+  return !existsSync(tree) || realPathInside(realPathSoFar(bound), tree) ? tree : undefined;
 }
 
 /** `request` is the text of the tree's packages file. */

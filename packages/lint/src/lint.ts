@@ -1,5 +1,5 @@
 import { type Disk, type Finding, keyOf, MAX_NAME, type Plugin, type TargetFacts } from '@plugport/core';
-import { below, compareText, toLf, uniqueBy } from '@plugport/utils';
+import { below, compareText, leavesFolder, toLf, uniqueBy } from '@plugport/utils';
 import { lintHooks } from './hooks.ts';
 import { type Linting, placeIn } from './model.ts';
 import { lintPromptReferences, lintRunFiles } from './references.ts';
@@ -9,7 +9,7 @@ import { lintHiddenText, lintSecrets } from './texts.ts';
 export function lintPlugin(plugin: Plugin, targets: readonly TargetFacts[], disk: Disk): Finding[] {
   const linting: Linting = {
     plugin,
-    has: (path) => !path.split('/').includes('..') && disk.exists(below(plugin.root, path)),
+    has: (path) => !leavesFolder(path) && disk.exists(below(plugin.root, path)),
     textOf: (path) => toLf(disk.readText(below(plugin.root, path)) ?? ''),
   };
   const lints = [lintRunFiles, lintPromptReferences, lintHooks, lintSecrets, lintHiddenText];

@@ -1,8 +1,15 @@
 import { realpathSync, statSync } from 'node:fs';
 import { resolve } from 'node:path';
-import { type Component, componentsOf, filterComponents, type Hook, keyOf, type Plugin } from '@plugport/core';
+import {
+  type Component,
+  componentsOf,
+  type Finding,
+  filterComponents,
+  type Hook,
+  keyOf,
+  type Plugin,
+} from '@plugport/core';
 import { nextNumber, PlugportError } from '@plugport/utils';
-import { recovered } from './faults.ts';
 import type { IsOutput } from './options.ts';
 import type { Reader } from './reader.ts';
 
@@ -15,6 +22,13 @@ export function realFolder(path: string): string {
   }
   if (statSync(real).isDirectory()) return real;
   throw new PlugportError('input', 'this is a file', { file: path, hint: "Name the plugin's folder." });
+}
+
+const nameClashes = new WeakSet<Finding>();
+
+/** Whether a finding says that `distinct` numbered a component. */
+export function isNameClash(finding: Finding): boolean {
+  return nameClashes.has(finding);
 }
 
 /** Drops a component that was reached twice, and numbers those that share an id. */
@@ -30,12 +44,15 @@ export function distinct<T extends Component>(reader: Reader, components: T[]): 
     while (ids.has(id)) id = `${component.id}-${nextNumber(numbers, component.id)}`;
     ids.add(id);
     if (id === component.id) return component;
-    recovered(
-      reader,
-      component.file,
-      `another one is called ${component.id} too, and Claude Code loads only one`,
-      keyOf({ ...component, id }),
-    );
+    const message = `another one is called ${component.id} too, and Claude Code loads only one`;
+    const clash: Finding = {
+      code: 'source-recovered',
+      file: component.file,
+      message,
+      component: keyOf({ ...component, id }),
+    };
+    nameClashes.add(clash);
+    reader.findings.push(clash);
     return { ...component, id };
   });
 }

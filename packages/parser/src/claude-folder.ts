@@ -1,11 +1,12 @@
 import type { Extra, Plugin } from '@plugport/core';
+import { joinPath } from '@plugport/utils';
 import { distinct } from './assemble.ts';
 import { barePlugin } from './bare-plugin.ts';
 import { attempt } from './faults.ts';
 import { readAgents, readCommands, readRules } from './folders.ts';
 import { addHooks, createHookSet } from './hooks.ts';
 import { withImports } from './instructions.ts';
-import { consult, type Entry, find, joinPath, list, type Reader, walk } from './reader.ts';
+import { consult, type Entry, find, list, type Reader, walk } from './reader.ts';
 import { noteSettings, permissionLimits, type Settings } from './settings.ts';
 import { readSkills } from './skills.ts';
 import { noteStraySkills } from './stray-skills.ts';

@@ -1,4 +1,4 @@
-export { isEmpty, realFolder } from './assemble.ts';
+export { isEmpty, isNameClash, realFolder } from './assemble.ts';
 export { type NestedPlugin, nestedPlugins, skillsByName, unlistedIn } from './catalogue.ts';
 export { writeCheckoutRecord } from './checkout-record.ts';
 export { fileNamesOf, LANGUAGES } from './codeguard/languages.ts';

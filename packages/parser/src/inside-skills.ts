@@ -1,9 +1,9 @@
 import { type Dirent, readdirSync, statSync } from 'node:fs';
 import { posix } from 'node:path';
-import { asBuffer, below } from '@plugport/utils';
+import { asBuffer, below, joinPath } from '@plugport/utils';
 import { readFile } from './contents.ts';
 import { attempt } from './faults.ts';
-import { type Entry, find, joinPath, type Reader } from './reader.ts';
+import { type Entry, find, type Reader } from './reader.ts';
 
 // As deep as clients look, and enough folders for a large node_modules.
 const DEPTH = 6;

@@ -1,7 +1,7 @@
 import { realpathSync, statSync } from 'node:fs';
 import { basename, dirname, posix, resolve } from 'node:path';
-import { fencesOf, importsOf, joinParts, type Rule, type TextPart, withoutOwnBlocks } from '@plugport/core';
-import { expandHome } from '@plugport/utils';
+import { fencesOf, importsOf, joinParts, type Rule, type TextPart } from '@plugport/core';
+import { blocksIn, expandHome, leavesFolder, withoutBlocks } from '@plugport/utils';
 import { readText } from './contents.ts';
 import { attempt, passOver } from './faults.ts';
 import { consult, type Entry, find, type Reader } from './reader.ts';
@@ -54,7 +54,7 @@ function toInstructions(reader: Reader, entries: Entry[]): Rule | undefined {
 export function withImports(reader: Reader, rule: Rule): Rule {
   const entry = find(reader, rule.file);
   // It may be a link to a file that holds our blocks.
-  const body = rule.body.includes('<!-- plugport:') ? `${withoutOwnBlocks(rule.body).trimEnd()}\n` : rule.body;
+  const body = blocksIn(rule.body).length > 0 ? `${withoutBlocks(rule.body).trimEnd()}\n` : rule.body;
   const parts = entry && attempt(reader, { file: rule.file }, () => partsOf(reader, entry, body, new Set(), 0));
   if (!entry || !parts) return rule;
   return parts.length > 1
@@ -84,7 +84,7 @@ function partsOf(reader: Reader, entry: Entry, text: string, seen: Set<string>, 
 function findImport(reader: Reader, from: Entry, path: string): Entry | undefined {
   if (basename(path).startsWith('.env')) return undefined;
   const relative = posix.join(posix.dirname(from.path), path);
-  const leaves = /^(?:~|\/)/.test(path) || relative.startsWith('../');
+  const leaves = /^[~/]/.test(path) || leavesFolder(relative);
   const inside = leaves ? undefined : find(reader, relative);
   if (inside) return inside.isFolder ? undefined : inside;
   if (reader.boundary !== undefined) {
@@ -101,7 +101,7 @@ function findImport(reader: Reader, from: Entry, path: string): Entry | undefine
 }
 
 function ownText(reader: Reader, entry: Entry): string {
-  return withoutComments(withoutOwnBlocks(readText(reader, entry)));
+  return withoutComments(withoutBlocks(readText(reader, entry)));
 }
 
 /** Claude Code strips block comments, so authors keep notes there that are not meant for the model. */

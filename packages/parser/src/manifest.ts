@@ -1,6 +1,6 @@
 import { posix } from 'node:path';
 import type { Dependency, UserOption } from '@plugport/core';
-import { asList, asText, isRecord, PlugportError } from '@plugport/utils';
+import { asList, asText, isRecord, leavesFolder, PlugportError } from '@plugport/utils';
 import { readJson } from './contents.ts';
 import { demand, recovered } from './faults.ts';
 import { consult, type Entry, find, type Reader } from './reader.ts';
@@ -37,7 +37,7 @@ export function resolveDeclared(reader: Reader, key: string, declared: unknown):
   const written = String(declared);
   const spelled = written.replaceAll('\\', '/').replace(/^\$\{CLAUDE_PLUGIN_ROOT\}/, '.');
   const path = posix.normalize(spelled).replace(/\/$/, '').replace(/^\.$/, '');
-  const escapes = /^(?:\.\.(?:\/|$)|\/|[A-Za-z]:)/.test(posix.normalize(spelled));
+  const escapes = leavesFolder(spelled);
   const entry = typeof declared === 'string' && !escapes ? consult(reader, path) : undefined;
   if (!entry) {
     const why = escapes

@@ -1,7 +1,7 @@
-import { existsSync, realpathSync } from 'node:fs';
+import { existsSync } from 'node:fs';
 import { basename, join, posix } from 'node:path';
 import type { Finding, Plugin } from '@plugport/core';
-import { asText, isInside, isRecord, PlugportError, uniqueBy, valueAt } from '@plugport/utils';
+import { asText, isRecord, leavesFolder, PlugportError, realPathInside, uniqueBy, valueAt } from '@plugport/utils';
 import { realFolder } from './assemble.ts';
 import { passOver } from './faults.ts';
 import { type Manifest, readManifest } from './manifest.ts';
@@ -85,13 +85,11 @@ export function subfolderOf(root: string, path: string): string {
 
 /** The same for a path that may be a file. */
 export function subpathOf(root: string, path: string): string {
-  const outside = (): PlugportError =>
-    new PlugportError('input', `${path} lies outside the source`, {
-      file: root,
-      hint: 'A plugin must be inside the folder that lists it.',
-    });
-  if (posix.isAbsolute(path) || !isInside(root, join(root, path))) throw outside();
-  const real = existsSync(join(root, path)) ? realpathSync.native(join(root, path)) : realFolder(join(root, path));
-  if (!isInside(root, real)) throw outside();
-  return real;
+  const place = join(root, path);
+  const real = leavesFolder(path) ? undefined : existsSync(place) ? realPathInside(root, place) : realFolder(place);
+  if (real) return real;
+  throw new PlugportError('input', `${path} lies outside the source`, {
+    file: root,
+    hint: 'A plugin must be inside the folder that lists it.',
+  });
 }

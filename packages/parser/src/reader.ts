@@ -1,6 +1,6 @@
 import { type Dirent, readdirSync, realpathSync, statSync } from 'node:fs';
 import type { Finding, SourceFile } from '@plugport/core';
-import { below, cached, collect, compareText, isInside, PlugportError } from '@plugport/utils';
+import { below, cached, collect, compareText, isInside, joinPath, PlugportError } from '@plugport/utils';
 import { LIMITS } from './limits.ts';
 
 /** Reads an untrusted folder: never outside its boundary, never a pipe, never past the limits. Paths are relative to `root`. */
@@ -51,10 +51,6 @@ export function createReader(root: string, boundary: string | undefined): Reader
     dirents: new Map(),
     leftOut: new Set(),
   };
-}
-
-export function joinPath(folder: string, name: string): string {
-  return folder === '' ? name : `${folder}/${name}`;
 }
 
 /** The file or folder at a path, if there is one that may be read. */

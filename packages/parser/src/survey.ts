@@ -1,5 +1,4 @@
-import { below } from '@plugport/utils';
-import { ignoredIn } from './git-ignored.ts';
+import { below, isDependencyFolder, openGitIgnore } from '@plugport/utils';
 import { LIMITS } from './limits.ts';
 import type { IsOutput } from './options.ts';
 import { createReader, type Entry, find, isRepository, peek, type Reader } from './reader.ts';
@@ -19,7 +18,6 @@ export interface Survey {
   reader: Reader;
 }
 
-const NEVER_ENTERED = new Set(['node_modules', 'bower_components', 'site-packages', 'venv', 'Pods']);
 const SKILL_FILE = /^skill\.md$/i;
 
 interface SurveyOptions {
@@ -40,10 +38,10 @@ export function surveyFolder(
   const reader = createReader(root, boundary);
   const survey: Survey = { skills: [], plugins: [], projects: [], files: [], partial: false, reader };
   const queue = [find(reader, '') as Entry];
-  const isIgnored = ignoredIn(reader);
+  const git = isCheckout ? openGitIgnore(root) : undefined;
   // People keep the folders of tools out of git too.
   const isStray = ({ name, path }: Entry): boolean =>
-    isCheckout === true && !name.startsWith('.') && !isHidden(path) && isIgnored(path);
+    git !== undefined && !name.startsWith('.') && !isHidden(path) && git.ignores(path, true);
   const entered = new Set<string>();
   let seen = 0;
   for (const folder of queue) {
@@ -87,7 +85,7 @@ function roleOf(
 
 /** A hidden folder is some tool's. It is entered as a category of skills, or for the skills that it holds. */
 function isWorthEntering(reader: Reader, { name, path }: Entry): boolean {
-  if (NEVER_ENTERED.has(name) || path.split('/').length > LIMITS.depth) return false;
+  if (isDependencyFolder(name) || path.split('/').length > LIMITS.depth) return false;
   const inSkills = /(?:^|\/)skills\//.test(`/${reader.root.split(/[\\/]/).at(-1)}/${path}`);
   if (name.startsWith('.')) return (inSkills && name !== '.github') || find(reader, `${path}/skills`) !== undefined;
   return name === 'skills' || !/(?:^|\/)\.[^/]+\/[^/]+$/.test(path) || inSkills;

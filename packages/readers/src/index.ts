@@ -32,7 +32,7 @@ export {
   replacing,
   rootPath,
 } from './formats/prose.ts';
-export { applyMode, instructions, ourBlocks, type RuleFormat, rule } from './formats/rules.ts';
+export { applyMode, instructions, type RuleFormat, rule } from './formats/rules.ts';
 export { type ServerFormat, servers } from './formats/servers.ts';
 export { config, partOf, type Section, staying, tolerant } from './formats/settings.ts';
 export { triggerRule, workflow } from './formats/triggers.ts';

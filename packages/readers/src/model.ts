@@ -1,5 +1,6 @@
 import type { Finding, Hook, Kind, Layout, Site, SourceFile, Target } from '@plugport/core';
 import type { Entry, Reader } from '@plugport/parser';
+import type { GitIgnore } from '@plugport/utils';
 
 /** A target that can be read as well as written. */
 export interface Tool extends Target {
@@ -56,7 +57,8 @@ export interface Reading {
   kind: 'workspace' | 'global' | 'package';
   /** Whether plugport wrote a file; with `at`, an entry of it; with `text` too, an item of that list. */
   isOutput(file: string, at?: string[], text?: string): boolean;
-  isIgnored(path: string, isFolder: boolean): boolean;
+  /** Only a project has files that git ignores. */
+  git?: GitIgnore;
   /** The paths that some reader has made use of. */
   seen: Set<string>;
   /** Those of them that no other place may read as a component. */

@@ -3,7 +3,7 @@ export { detectStack, type Stack } from './facts/stack.ts';
 export { derivePlugin } from './instructions/plugin.ts';
 export { clientsWithout } from './instructions/reach.ts';
 export { bar, type Content, html, Markup, page } from './pages/html.ts';
-export { asMarkdown, markdownText } from './pages/report-markdown.ts';
+export { asMarkdown } from './pages/report-markdown.ts';
 export { asPage } from './pages/report-page.ts';
 export { type Summary, summaryOf } from './pages/wording.ts';
 export { realFolder } from './repo/repo.ts';

@@ -1,6 +1,6 @@
-import { existsSync, readdirSync, readFileSync, realpathSync, statSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
-import { isInside, toLf, toPosix, uniqueBy } from '@plugport/utils';
+import { realPathInside, toLf, toPosix, uniqueBy } from '@plugport/utils';
 import type { Content, InstalledIndex, Unit } from './model.ts';
 
 /** What on-demand installs have put in `folder`, as far as the lists of one shelf name it. */
@@ -59,7 +59,7 @@ function unitOf(
 
 /** A clone's files are untrusted: a path or a link among them could lead anywhere. */
 function readInside(folder: string, path: string): Buffer {
-  const real = realpathSync.native(path);
-  if (!isInside(folder, real) || !statSync(real).isFile()) throw new Error('it is not a file of the install');
+  const real = realPathInside(folder, path);
+  if (!real || !statSync(real).isFile()) throw new Error('it is not a file of the install');
   return readFileSync(real);
 }

@@ -1,4 +1,5 @@
 import { isPlainPath, PlugportError } from '@plugport/utils';
+import { BadRef } from './errors.ts';
 import { decoded, readPage } from './pages.ts';
 
 /** A repository to fetch. `url` may hold a credential: see `publicUrl`. */
@@ -63,14 +64,14 @@ export function gitRequestOf(address: string, more: Omit<GitRequest, 'url'>): Gi
 
 /** Nothing that git could take for an option or a remote helper gets past this, whether a person, a marketplace or a lock says it. */
 export function checkRequest({ url, ref, path, commit }: GitRequest): GitRequest {
-  const refuse = (what: string): never => {
-    throw new PlugportError('input', what, {
+  const refuse = (what: string, Failure = PlugportError): never => {
+    throw new Failure('input', what, {
       hint: 'A source is a folder, owner/repo or a git URL, then optionally #ref or #ref:folder.',
     });
   };
   if (!WITH_SCHEME.test(url) && !SCP_LIKE.test(url)) refuse(`${publicUrl(url)} is not a git URL`);
   if (ref !== undefined && (!/^[\p{L}\p{N}_@][\p{L}\p{N}_./@+#=,-]*$/u.test(ref) || ref.includes('..')))
-    refuse(`${ref} is not a branch, tag or commit`);
+    refuse(`${ref} is not a branch, tag or commit`, BadRef);
   if (commit !== undefined && !/^[0-9a-f]{7,64}$/i.test(commit)) refuse(`${commit} is not a commit`);
   const folder = path?.replace(/^\.?\/|\/$|^\.$/g, '') || undefined;
   if (folder !== undefined && !isPlainPath(folder)) refuse(`${path} lies outside the repository`);

@@ -1,10 +1,13 @@
-import { gitSettings, PlugportError } from '@plugport/utils';
+import { gitSettings } from '@plugport/utils';
 import { checkRequest, type GitRequest, publicUrl } from './address.ts';
 import type { SourceContext } from './context.ts';
+import { BadRef, NoRepository } from './errors.ts';
 import { demand, git, reasonOf } from './git-tool.ts';
 import { fetchOnce, unreachable } from './tool.ts';
 
 const COMMIT = /^[0-9a-f]{7,64}$/i;
+// These two match git's own words, which are always in English here.
+const NO_REPOSITORY = /not found|not valid|error: 40[045]|unable to update url base/i;
 const REFUSED = /Authentication failed|could not read (?:Username|Password)|error: 40[13]|Access denied/i;
 
 /** What a repository answered, and how it was reached. */
@@ -22,7 +25,8 @@ export async function newestCommit(context: SourceContext, url: string, ref = 'H
   const commit = commitOf(await listRefs(context, url, [ref]), ref) ?? ref.toLowerCase();
   if (COMMIT.test(commit)) return commit;
   const reason = ref === 'HEAD' ? 'the repository has no default branch' : `it has no branch or tag ${ref}`;
-  throw new PlugportError('unreachable', `cannot fetch ${publicUrl(url)}: ${reason}`, {
+  const Failure = ref === 'HEAD' ? NoRepository : BadRef;
+  throw new Failure('unreachable', `cannot fetch ${publicUrl(url)}: ${reason}`, {
     hint: 'Check the name. Nothing was changed.',
   });
 }
@@ -63,6 +67,8 @@ export function listRefs(context: SourceContext, url: string, refs: string[]): P
       if (!answer.ok)
         throw unreachable(url, `${firstLine(reasonOf(answer, url))}\nOver SSH: ${firstLine(second.stderr)}`);
     }
+    if (!answer.ok && NO_REPOSITORY.test(answer.stderr))
+      throw unreachable(publicUrl(url), reasonOf(answer, url), NoRepository);
     const lines = demand(answer, url).split('\n');
     const commits = new Map(lines.map((line) => line.trim().split('\t').reverse() as [string, string]));
     return { remote: answer.remote, options: answer.options, commits };

@@ -4,6 +4,7 @@ import { skillsByName } from '@plugport/parser';
 import { closest, PlugportError } from '@plugport/utils';
 import { type GitAddress, publicUrl } from './address.ts';
 import type { Fetched, Offer, SourceContext } from './context.ts';
+import { NoRepository, NotASource } from './errors.ts';
 import { fetchGit } from './git.ts';
 import { hasRef, splitRef } from './git-remote.ts';
 import { isFile } from './load.ts';
@@ -12,7 +13,6 @@ import { indexUrls } from './site.ts';
 import { fetchWeb } from './web.ts';
 
 const FORGE = /^https?:\/\/(?:[^/]*@)?(?:(?:gist\.)?github\.com|gitlab\.com|bitbucket\.org|dev\.azure\.com)\//;
-const NO_REPOSITORY = /not found|not valid|error: 40[045]|no default branch|unable to update url base/i;
 
 /** Opens a repository's address. One that turns out to be a plain site is asked for its skills. */
 export async function openRepository(context: SourceContext, address: GitAddress): Promise<Offer> {
@@ -28,8 +28,7 @@ export async function openRepository(context: SourceContext, address: GitAddress
     return offerOf(context, page ?? (await fetchGit(context, address)));
   } catch (error) {
     const maybeSite = /^https?:/i.test(url) && !FORGE.test(url) && !url.endsWith('.git') && !path;
-    const site =
-      maybeSite && isUnreachable(error) && NO_REPOSITORY.test(error.message) && (await findSite(context, url));
+    const site = maybeSite && error instanceof NoRepository && (await findSite(context, url));
     if (!site) throw error;
     return offerOf(context, site);
   }
@@ -79,7 +78,7 @@ async function findSite(context: SourceContext, page: string): Promise<Fetched |
       return await fetchWeb(context, { url, path: skill && `skills/${skill}` });
     } catch (error) {
       // A site answers for what it does not have with an error or a page. Anything else is worth knowing.
-      if (!isUnreachable(error) && !/ gives (?:a web page|no archive)/.test(String(error))) throw error;
+      if (!isUnreachable(error) && !(error instanceof NotASource)) throw error;
     }
   }
   return undefined;

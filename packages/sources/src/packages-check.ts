@@ -25,7 +25,7 @@ export function foreignPackage(manifest: string, lockfile: string, lockText: str
 
 function parse(name: string, text: string): Record<string, unknown> {
   try {
-    const { value } = parseJson(text.replace(/^\ufeff/, ''));
+    const { value } = parseJson(text);
     if (isRecord(value)) return value;
   } catch {
     // Reported below, with the file's name.

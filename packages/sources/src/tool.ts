@@ -3,12 +3,12 @@ import { dirname, join } from 'node:path';
 import { cached, fsExtra, PlugportError, pruneFolders, withFile } from '@plugport/utils';
 import type { SourceContext } from './context.ts';
 
-export function unreachable(label: string, reason: string): PlugportError {
+export function unreachable(label: string, reason: string, Failure = PlugportError): PlugportError {
   const lines = reason
     .split('\n')
     .map((line) => line.trim())
     .filter(Boolean);
-  return new PlugportError('unreachable', `cannot fetch ${label}: ${lines.slice(0, 3).join(' ')}`, {
+  return new Failure('unreachable', `cannot fetch ${label}: ${lines.slice(0, 3).join(' ')}`, {
     hint: 'Check the address, your access to it and the network. Nothing was changed.',
   });
 }

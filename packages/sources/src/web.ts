@@ -7,6 +7,7 @@ import { publicUrl } from './address.ts';
 import { ARCHIVE_NAME, archiveKind, unpack } from './archive.ts';
 import type { Fetched, SourceContext } from './context.ts';
 import { download, sha256Of } from './download.ts';
+import { NotASource } from './errors.ts';
 import { downloadSkills, jsonIn } from './site.ts';
 import { downloadStacks } from './stack-registry.ts';
 import { fetchOnce, fillCache } from './tool.ts';
@@ -80,7 +81,7 @@ async function lay(context: SourceContext, url: string, file: string, to: string
   const name = json?.plugins ? MARKETPLACE : json?.mcpServers ? '.mcp.json' : !isPage && promptName(url);
   if (!name) {
     const what = isPage ? 'a web page' : 'no archive, prompt, marketplace or list of skills';
-    throw new PlugportError('input', `${publicUrl(url)} gives ${what}`, {
+    throw new NotASource('input', `${publicUrl(url)} gives ${what}`, {
       hint: 'Name the repository, or the file itself.',
     });
   }

@@ -8,6 +8,7 @@ import {
   report,
   serverEntries,
 } from '@plugport/core';
+import { blocksIn, findBlock, writeBlock } from '@plugport/utils';
 import { INSTRUCTIONS_LIMIT } from './budgets.ts';
 import { placeHooks } from './hooks.ts';
 
@@ -30,7 +31,6 @@ export function write(bundle: Bundle, c: Conversion): Plan {
 function blockStart(c: Conversion): number {
   const file = instructionsFile(c);
   const text = (file && c.site.disk.readText(file)) ?? '';
-  const marker = `<!-- plugport:begin ${c.id} -->\n`;
-  const start = text.indexOf(marker.trimEnd());
-  return (start === -1 ? text.length : start) + marker.length;
+  const written = blocksIn(text).find(({ id }) => id === c.id);
+  return (written?.innerStart ?? text.length + (findBlock(writeBlock('', c.id, ''), c.id)?.innerStart ?? 0)) + 1;
 }

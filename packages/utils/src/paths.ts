@@ -1,4 +1,5 @@
-import nodePath, { type PlatformPath } from 'node:path';
+import { existsSync, realpathSync } from 'node:fs';
+import nodePath, { basename, dirname, join, type PlatformPath, posix } from 'node:path';
 import { cached, unique } from './values.ts';
 
 /** Whether `path` is `folder` or lies below it. Both are absolute and normalised. */
@@ -41,6 +42,42 @@ export function relativePath(from: string, to: string, platform: PlatformPath = 
 /** A relative path that stays below its folder on every platform. */
 export function isPlainPath(path: string): boolean {
   return !/(?:^|\/)\.{0,2}(?:\/|$)|^[A-Za-z]:|[\\\0]/.test(path);
+}
+
+/** Whether a path that somebody wrote, with either kind of slash, is absolute or leads above the folder that it starts from. */
+export function leavesFolder(written: string): boolean {
+  return /^(?:\.\.(?:\/|$)|\/|[A-Za-z]:)/.test(posix.normalize(written.replaceAll('\\', '/')));
+}
+
+/** Where a path leads, with its links followed. Nothing if it is missing, or leads out of `folder`, which is a real path. */
+export function realPathInside(folder: string, path: string): string | undefined {
+  try {
+    // Most paths that are asked about are missing, and an exception is a slow way to learn that.
+    const real = existsSync(path) ? realpathSync.native(path) : undefined;
+    return real && isInside(folder, real) ? real : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+/** With links followed, as far as the path exists. */
+export function realPathSoFar(path: string): string {
+  if (existsSync(path)) return realpathSync.native(path);
+  return dirname(path) === path ? path : join(realPathSoFar(dirname(path)), basename(path));
+}
+
+// These three are for paths below a root, with forward slashes. The root itself is the empty path.
+
+export function joinPath(folder: string, name: string): string {
+  return folder ? `${folder}/${name}` : name;
+}
+
+export function folderOf(path: string): string {
+  return path.slice(0, Math.max(path.lastIndexOf('/'), 0));
+}
+
+export function fileNameOf(path: string): string {
+  return path.slice(path.lastIndexOf('/') + 1);
 }
 
 export function expandHome(path: string, home: string, platform: PlatformPath = nodePath): string {

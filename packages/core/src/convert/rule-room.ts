@@ -1,4 +1,5 @@
 import { basename } from 'node:path';
+import { withoutBlocks } from '@plugport/utils';
 import type { Conversion } from '../model/conversion.ts';
 import { selectComponents } from '../select.ts';
 
@@ -6,7 +7,6 @@ import { selectComponents } from '../select.ts';
 const SHARED_LIMIT = 32_768;
 /** For markers, and for names and paths that grow when they are converted. */
 const SPARE = { block: 256, rule: 32, listedRule: 160 };
-const OUR_BLOCK = /<!-- plugport:begin (\S+) -->[\s\S]*?<!-- plugport:end \1 -->\s*/g;
 
 /**
  * Whether a plugin's always-on rules would push a project's AGENTS.md past that limit. Every target must come to the
@@ -16,7 +16,7 @@ export function crowdsInstructions(c: Conversion, file: string | undefined): boo
   if (!file || c.site.scope !== 'workspace' || !basename(file).startsWith('AGENTS.')) return false;
   const { rules } = selectComponents(c.whole, c.options);
   if (rules.every(({ paths }) => paths.length > 0)) return false;
-  const users = Buffer.byteLength((c.site.disk.readText(file) ?? '').replace(OUR_BLOCK, '').trimEnd());
+  const users = Buffer.byteLength(withoutBlocks(c.site.disk.readText(file) ?? '').trimEnd());
   const ours = rules.reduce(
     (size, { paths, body }) => size + (paths.length > 0 ? SPARE.listedRule : Buffer.byteLength(body) + SPARE.rule),
     SPARE.block,

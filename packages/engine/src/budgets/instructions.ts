@@ -1,5 +1,5 @@
 import type { Disk, InstructionsBudget, PlannedBlock } from '@plugport/core';
-import { collect, PlugportError, removeBlock, writeBlock } from '@plugport/utils';
+import { collect, findBlock, PlugportError, removeBlock, writeBlock } from '@plugport/utils';
 import type { PlannedGoal } from '../pipeline/goals.ts';
 
 export interface Cut {
@@ -18,7 +18,7 @@ export function cutBlocks({ limit, sizeOf }: InstructionsBudget, file: string, g
     const kept = blocks.length > 0 ? dropped.reduce(removeBlock, disk.readText(file) ?? '') : '';
     const text = blocks.reduce((sofar, { id, content }) => writeBlock(sofar, id, content), kept);
     const needed = sizeOf(text);
-    const endOf = ({ id }: PlannedBlock): number => sizeOf(text.slice(0, text.indexOf(`<!-- plugport:end ${id} -->`)));
+    const endOf = ({ id }: PlannedBlock): number => sizeOf(text.slice(0, findBlock(text, id)?.innerEnd));
     return { needed, cut: needed > limit ? blocks.filter((block) => endOf(block) > limit) : [] };
   } catch (error) {
     // The installer reports a block that is not closed.

@@ -98,6 +98,6 @@ function within(clone: string): (error: unknown) => never {
     if (!(error instanceof PlugportError)) throw error;
     const { file, line } = error.details;
     const place = file ? `${relativePath(clone, file)}${line ? `:${line}` : ''}: ` : '';
-    throw new PlugportError(error.kind, place + error.message.replaceAll(`${clone}/`, ''));
+    throw new PlugportError(error.kind, place + error.message.replaceAll(`${clone}/`, ''), { file });
   };
 }

@@ -3,8 +3,8 @@ import { dirname, join, resolve } from 'node:path';
 import { describeLocation, type GitLocation, type Machine } from '@plugport/core';
 import { hasManifest, readMarketplace } from '@plugport/parser';
 import { type Access, type Manifest, type Repository, readCheckout, remoteOf } from '@plugport/rollout';
-import { type Offer, openLocation, openSource, type SourceContext } from '@plugport/sources';
-import { compact, isInside, PlugportError, relativePath, unique } from '@plugport/utils';
+import { BadRef, type Offer, openLocation, openSource, type SourceContext } from '@plugport/sources';
+import { compact, isInside, relativePath, unique } from '@plugport/utils';
 import type { Interaction } from '../pipeline/options.ts';
 import { openSession } from '../pipeline/session.ts';
 import { checkWishes } from './wishes.ts';
@@ -91,7 +91,7 @@ async function ofAddress({ access, manifest }: Setting, local: string): Promise<
     label: at('').replace(/(?<=^https?:\/\/)[^/]*@/, ''),
     notices: [],
     async open(sources, ref) {
-      if (ref && /^npm:|\.json$/.test(address)) throw new PlugportError('input', 'only a git source has refs');
+      if (ref && /^npm:|\.json$/.test(address)) throw new BadRef('input', 'only a git source has refs');
       return openSource(sources, at(ref));
     },
   };
@@ -99,8 +99,9 @@ async function ofAddress({ access, manifest }: Setting, local: string): Promise<
 
 function atRef({ ref, fault }: Repository): (error: unknown) => never {
   return (error) => {
-    const isAboutRef = ref !== undefined && error instanceof PlugportError && /branch|refs/.test(error.message);
-    throw isAboutRef ? fault(ref, error.message, 'Check the ref. Nothing was pushed.') : error;
+    throw ref !== undefined && error instanceof BadRef
+      ? fault(ref, error.message, 'Check the ref. Nothing was pushed.')
+      : error;
   };
 }
 

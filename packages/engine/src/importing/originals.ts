@@ -1,8 +1,8 @@
 import { lstatSync, readFileSync, realpathSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import type { Original, Store } from '@plugport/installer';
-import { type Origin, ourBlocks } from '@plugport/readers';
-import { type ConfigPath, canonical, decodeText, groupBy, toLf, uniqueBy } from '@plugport/utils';
+import type { Origin } from '@plugport/readers';
+import { blocksIn, type ConfigPath, canonical, decodeText, groupBy, toLf, uniqueBy } from '@plugport/utils';
 
 /** What has to go so that no tool loads these any more. */
 export function originalsOf(store: Store, origins: Origin[]): Original[] {
@@ -46,4 +46,11 @@ export function wholeOf(root: string, file: string, { place }: Origin): Original
 
 function inRealFolder(path: string): string {
   return join(realpathSync.native(dirname(path)), basename(path));
+}
+
+/** plugport's blocks in an instructions file, which are all that stays of it once it is adopted. */
+function ourBlocks(text: string): string {
+  return blocksIn(text)
+    .map(({ start, end }) => `${text.slice(start, end)}\n`)
+    .join('\n');
 }

@@ -3,12 +3,12 @@ import { isLoss, type SourceFile, slugOf } from '@plugport/core';
 import { folderState, openStore, readLock, type Store, writeFolder } from '@plugport/installer';
 import { realFolder } from '@plugport/parser';
 import { fold, followMoves, pluginTree, readSetup, removeSecrets, type Setup, versionsOf } from '@plugport/readers';
-import { below, isInside, PlugportError, relativePath } from '@plugport/utils';
+import { below, isInside, PlugportError, realPathSoFar, relativePath } from '@plugport/utils';
 import type { Import, ImportOptions } from '../operations/import.ts';
 import { setupRequest } from '../pipeline/formats.ts';
 import { toolsNamed } from '../pipeline/from.ts';
 import { REPORT_VERSION } from '../pipeline/report.ts';
-import { absolute, openSession, realOrSame, type Session } from '../pipeline/session.ts';
+import { absolute, openSession, type Session } from '../pipeline/session.ts';
 import { TARGETS } from '../targets.ts';
 import { adopt, planAdoption } from './adopt.ts';
 import { describeImport } from './describe.ts';
@@ -71,7 +71,7 @@ function storeToRead({ machine }: Session, { scope = 'workspace', folder }: Impo
 }
 
 function outputFolder({ machine }: Session, { scope, root }: Store, { output }: ImportOptions): string {
-  if (output !== undefined) return realOrSame(absolute(machine, output));
+  if (output !== undefined) return realPathSoFar(absolute(machine, output));
   return join(scope === 'workspace' ? root : machine.cwd, DEFAULT_FOLDER);
 }
 

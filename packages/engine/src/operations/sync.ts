@@ -54,13 +54,14 @@ export async function sync(options: SyncOptions = {}): Promise<Report> {
     targets,
     options,
   );
+  const noticesBefore = session.notices.length;
   const more = from
     ? []
     : [
         syncPlugins(session, scope, options.plugins),
         syncPrivateServers(session, privateScope(session, scope), options.projectServers),
       ];
-  if (!from) checkEmpty(session, sourced, scope, more);
+  if (!from) checkEmpty(session, sourced, scope, more, session.notices.length > noticesBefore);
   const run = async (copy: boolean | undefined): Promise<Report> => ({
     ...withSetupOverlaps(
       await runBatches(session, 'sync', joinBatches([ownBatch(session, sourced, scope, copy), ...more])),
@@ -110,7 +111,14 @@ function ownBatch(session: Session, sourced: SourcedPlugin, scope: SyncScope, co
   return { store, requests };
 }
 
-function checkEmpty(session: Session, { plugin }: SourcedPlugin, { targets }: SyncScope, more: Batch[]): void {
+/** `hasMore` says that the user was just told of plugins or servers which this sync does not carry. */
+function checkEmpty(
+  session: Session,
+  { plugin }: SourcedPlugin,
+  { targets }: SyncScope,
+  more: Batch[],
+  hasMore: boolean,
+): void {
   const { claudeHome: path, machine } = session.sources;
   if (componentsOf(plugin).length > 0 || more.some(({ requests }) => requests.length > 0)) return;
   if (!existsSync(path) && privateServers(path, machine.cwd).length === 0) {
@@ -119,7 +127,6 @@ function checkEmpty(session: Session, { plugin }: SourcedPlugin, { targets }: Sy
       hint: 'Name yours with --claude-home.',
     });
   }
-  const hasMore = session.notices.some((notice) => notice.startsWith('Not carried'));
   if (targets.length > 0 && !hasMore)
     session.notices.push(`${shownPath(machine, path)} has no skills and no MCP servers.`);
 }

@@ -12,7 +12,7 @@ import {
 import { type Store, siteOf, viewDisk } from '@plugport/installer';
 import { AGENTS } from '@plugport/readers';
 import { reopenSource, type SourcedPlugin } from '@plugport/sources';
-import { isInside, PlugportError, plural, unique } from '@plugport/utils';
+import { holdsOnlyBlocks, isInside, PlugportError, plural, unique } from '@plugport/utils';
 import { TARGETS } from '../targets.ts';
 import { findTarget } from './choose-targets.ts';
 import type { Report } from './report.ts';
@@ -59,7 +59,7 @@ export async function openSetup(session: Session, location: FolderLocation | Per
 
 function hasOwnAgentsFile(project: string): boolean {
   const file = join(project, 'AGENTS.md');
-  return existsSync(file) && !viewDisk().readText(file)?.trimStart().startsWith('<!-- plugport:');
+  return existsSync(file) && !holdsOnlyBlocks(viewDisk().readText(file) ?? '');
 }
 
 /** Says where a tool that keeps its originals would load our copies of them too. */

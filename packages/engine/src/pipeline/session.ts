@@ -1,11 +1,11 @@
-import { existsSync, realpathSync } from 'node:fs';
+import { existsSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { basename, dirname, join, resolve } from 'node:path';
 import { type Machine, PLACES, SCOPES, type Scope, type Target } from '@plugport/core';
 import { LOCK_NAME, openStore, type Store, siteOf, viewDisk } from '@plugport/installer';
 import { claudeHome } from '@plugport/parser';
 import type { SourceContext } from '@plugport/sources';
-import { expandHome, isInside, own, PlugportError, relativePath, unique } from '@plugport/utils';
+import { expandHome, isInside, own, PlugportError, realPathSoFar, relativePath, unique } from '@plugport/utils';
 import { TARGETS } from '../targets.ts';
 import { formatsOf } from './formats.ts';
 import type { BaseOptions, WriteOptions } from './options.ts';
@@ -30,7 +30,7 @@ export function openSession(options: BaseOptions, offline = false): Session {
     env = process.env,
     platform = process.platform,
   } = options.machine ?? {};
-  const machine = { home: resolve(home), cwd: realOrSame(resolve(cwd)), env, platform };
+  const machine = { home: resolve(home), cwd: realPathSoFar(resolve(cwd)), env, platform };
   let ignored: string[] | undefined;
   const notices: string[] = [];
   const sources: SourceContext = {
@@ -60,7 +60,7 @@ export function storeFor({ options, machine }: Session, scope: Scope, targets: r
   return openStore(
     machine,
     scope,
-    realOrSame(targets.some(({ folder }) => folder === basename(output)) ? dirname(output) : output),
+    realPathSoFar(targets.some(({ folder }) => folder === basename(output)) ? dirname(output) : output),
   );
 }
 
@@ -117,9 +117,4 @@ function toolNames(machine: Machine): string[] {
       ...(layout.instructions ?? []),
     ]);
   return unique(paths.map((path) => relativePath(machine.cwd, path).split('/')[0] ?? ''));
-}
-
-export function realOrSame(path: string): string {
-  if (existsSync(path)) return realpathSync.native(path);
-  return dirname(path) === path ? path : join(realOrSame(dirname(path)), basename(path));
 }

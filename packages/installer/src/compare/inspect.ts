@@ -1,5 +1,5 @@
 import { closeSync, constants, lstatSync, openSync, readFileSync, readlinkSync, readSync } from 'node:fs';
-import { asInputError, cached, PlugportError } from '@plugport/utils';
+import { asInputError, blockIdsIn, cached, PlugportError } from '@plugport/utils';
 import { damageOf } from '../clone/damage.ts';
 import { type Claim, type FileClaim, isWhole } from '../lock/model.ts';
 import { isDoubled } from '../merge/doubles.ts';
@@ -89,8 +89,8 @@ function isConflicted(document: Document): boolean {
 /** Each block may be whole, on its own side of the markers. */
 function refuseSplitBlocks(document: Document): void {
   const { ours = '', theirs = '' } = splitConflict(document.text) ?? {};
-  const blocksIn = (text: string): string => String(text.match(/<!-- plugport:begin \S+/g));
-  if (blocksIn(ours) !== blocksIn(theirs)) throw new PlugportError('input', 'it has a merge conflict');
+  if (String(blockIdsIn(ours)) !== String(blockIdsIn(theirs)))
+    throw new PlugportError('input', 'it has a merge conflict');
 }
 
 export function look(path: string): Found | undefined {

@@ -1,6 +1,6 @@
 import { posix } from 'node:path';
 import type { Finding } from '@plugport/core';
-import { uniqueBy } from '@plugport/utils';
+import { referredFileIn, uniqueBy, withoutBlocks } from '@plugport/utils';
 import type { Copies, Tree } from './model.ts';
 
 type Lines = Map<string, number>;
@@ -8,7 +8,6 @@ type Lines = Map<string, number>;
 /** From this share of lines in common, two files are copies of each other. */
 const COPY = 0.5;
 const LEAST_LINES = 5;
-const MANAGED_BLOCK = /<!-- plugport:begin [\s\S]*?(?:<!-- plugport:end \S+ -->|$)/g;
 
 /** Compares the main instruction files. A link, an import and a file that sends the reader to another all agree. */
 export function compareCopies(tree: Tree, main: string[]): Copies {
@@ -38,8 +37,7 @@ export function compareCopies(tree: Tree, main: string[]): Copies {
 
 /** The file that a short text sends its reader to, at its start. Several such texts stand for one. */
 function guideOf(tree: Tree, file: string): string | undefined {
-  const [, path] =
-    /\b(?:read|see|follow|refer to)\b[^\n]{0,40}?[`[@(]([\w./-]+\.md)\b/i.exec(tree.text(file).slice(0, 500)) ?? [];
+  const path = referredFileIn(tree.text(file));
   const isGuide = path && !/readme|contributing/i.test(path) && tree.text(path).length > tree.text(file).length;
   return isGuide ? tree.realPath(path) : undefined;
 }
@@ -73,9 +71,9 @@ function likenessOf(a: string, b: string): number {
 
 /** Each line's number, by its text without case and spacing. A title names its own file, and is left out. */
 export function linesOf(text: string): Lines {
-  const own = text
-    .replace(MANAGED_BLOCK, (block) => block.replace(/[^\n]/g, ''))
-    .replace(/^\s*# .*/, (title) => title.replace(/[^\n]/g, ''));
+  const own = withoutBlocks(text, (block) => block.replace(/[^\n]/g, '')).replace(/^\s*# .*/, (title) =>
+    title.replace(/[^\n]/g, ''),
+  );
   const lines = own
     .split('\n')
     .map((line, index) => [line.toLowerCase().replace(/\s+/g, ' ').trim(), index + 1] as const);

@@ -1,6 +1,6 @@
 import { dirname, posix } from 'node:path';
 import type { Finding, Knowledge } from '@plugport/core';
-import { asList, below, isRecord, PlugportError, uniqueBy } from '@plugport/utils';
+import { asList, below, isRecord, loadYaml, PlugportError, uniqueBy } from '@plugport/utils';
 import { readFile, readText } from '../contents.ts';
 import { createReader, type Entry, type Reader } from '../reader.ts';
 import { toText } from '../values.ts';
@@ -8,7 +8,6 @@ import { readDocuments } from './documents.ts';
 import { createFaults, type Faults } from './faults.ts';
 import { settleReferences, toRelationships } from './references.ts';
 import { toUnits } from './units.ts';
-import { loadYaml } from './yaml.ts';
 
 /** Reads and validates a manifest. What is wrong with it goes into the reader's findings. */
 export function readKnowledge(reader: Reader, entry: Entry): Knowledge {

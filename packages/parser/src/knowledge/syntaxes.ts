@@ -1,11 +1,10 @@
 import type { Finding } from '@plugport/core';
-import { asList, below, PlugportError, valueAt } from '@plugport/utils';
+import { asList, below, loadYaml, PlugportError, valueAt } from '@plugport/utils';
 import { realFolder } from '../assemble.ts';
 import { readText } from '../contents.ts';
 import { attempt } from '../faults.ts';
 import { createReader, find, walk } from '../reader.ts';
 import { toText } from '../values.ts';
-import { loadYaml } from './yaml.ts';
 
 export interface Syntax {
   command: string;

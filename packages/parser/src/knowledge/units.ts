@@ -1,6 +1,6 @@
 import { posix } from 'node:path';
 import type { KnowledgeUnit } from '@plugport/core';
-import { asList, isRecord } from '@plugport/utils';
+import { asList, isRecord, leavesFolder } from '@plugport/utils';
 import { toBoolean, toText } from '../values.ts';
 import type { Faults } from './faults.ts';
 
@@ -62,7 +62,7 @@ function toUnit(fields: Record<string, unknown>, index: number, faults: Faults):
 function placeOf(given: string, id: string, faults: Faults): Pick<KnowledgeUnit, 'path' | 'content'> {
   if (/^https?:\/\//i.test(given)) return { path: given, content: 'url' };
   const path = posix.normalize(given.replaceAll('\\', '/')).replace(/(?<=.)\/$/, '');
-  if (/^(?:\/|[a-z]+:|\.\.(?:\/|$))/i.test(path))
+  if (leavesFolder(path) || /^[a-z]+:/i.test(path))
     faults.reject(`the path ${given} must be relative, and stay inside the manifest's folder`, id);
   return { path, content: 'missing' };
 }

@@ -1,7 +1,16 @@
 import { readdirSync } from 'node:fs';
 import { posix } from 'node:path';
-import { type Agent, type Component, keyOf, type Plugin, type Prompt, type Skill, type Variant } from '@plugport/core';
-import { attempt, createReader, draftOf, toInvocable } from '@plugport/parser';
+import {
+  type Agent,
+  type Component,
+  type Finding,
+  keyOf,
+  type Plugin,
+  type Prompt,
+  type Skill,
+  type Variant,
+} from '@plugport/core';
+import { attempt, createReader, draftOf, isNameClash, toInvocable } from '@plugport/parser';
 import { asBuffer, nonEmpty } from '@plugport/utils';
 
 /** Takes each `name.<target>.md` that stands beside a `name.md` out of the components, and makes it that one's variant. */
@@ -35,8 +44,8 @@ function standIn<T extends Component>({ findings }: Plugin, variant: T, base: T)
   if (base.kind === 'agents') {
     const { id, name } = base as Component as Agent;
     base.id = [...id.split(':').slice(0, -name.split(':').length), name].join(':');
-    const isClash = ({ code, file, message }: Plugin['findings'][0]): boolean =>
-      code === 'source-recovered' && [variant.file, base.file].includes(file ?? '') && message.startsWith('another');
+    const isClash = (finding: Finding): boolean =>
+      isNameClash(finding) && [variant.file, base.file].includes(finding.file ?? '');
     findings.splice(0, findings.length, ...findings.filter((finding) => !isClash(finding)));
     Object.assign(variant, { name, aliases: (base as Component as Agent).aliases });
   }

@@ -1,20 +1,10 @@
 import { posix } from 'node:path';
 import { attempt, type Entry, readText } from '@plugport/parser';
-import { readFrontmatter, unique, uniqueBy } from '@plugport/utils';
+import { filesNamedIn, onlyPoints, readFrontmatter, uniqueBy } from '@plugport/utils';
 import { linksFrom, readAndFollow } from '../formats/prose.ts';
 import type { Input, Item, Reading } from '../model.ts';
 import { fileNamed, note } from '../read/input.ts';
 import { isPrompt } from './likeness.ts';
-
-const PATH = /(?<![\w:/.-])[\w.][\w./-]{0,300}\.(?:mdc?|txt)\b|(?<![\w/])\.\w{1,20}rules\b/g;
-const LINK = /\[[^\]\n]{0,300}\]\(([^)\s]{1,300})\)/g;
-const NOT_TEXT = /^#+ .*$|<!--[\s\S]*?-->/gm;
-
-/** All the words that a pointer may hold. One more, and it says something of its own. */
-const POINTING_WORDS = new Set(
-  `please read see follow refer to use load apply and it its the this all file in at for from first now full instructions
-  rules guidelines guidance conventions project repository repo agent agents details`.split(/\s+/),
-);
 
 /** A longer text is a pointer only if it says so, and names a component of its own name. */
 const SAYS_SO = /\b(?:pointer|adapter|canonical|source of truth)\b/i;
@@ -52,23 +42,18 @@ function pointedTo(
   byReal: Map<string, Item>,
 ): { path: string; entry?: Entry } | undefined {
   if (item.body.length > LONGEST || item.files.length > 0) return undefined;
-  const text = item.body.replace(NOT_TEXT, '').replace(LINK, ' $1 ');
+  const { paths, rest } = filesNamedIn(item.body);
   const input = inputOf(item, reading);
-  const named = unique(text.match(PATH) ?? []).map((written) => {
+  const named = paths.map((written) => {
     const entry = fileNamed(input, '', written) ?? fileNamed(input, posix.dirname(input.entry.path), written);
     return { path: entry?.path ?? written, entry };
   });
-  const words =
-    text
-      .replace(PATH, '')
-      .toLowerCase()
-      .match(/[\p{L}\p{N}]+/gu) ?? [];
-  if (named.length === 1 && words.every((word) => POINTING_WORDS.has(word))) return named[0];
+  if (named.length === 1 && onlyPoints(rest)) return named[0];
   const isTwin = ({ entry }: { entry?: Entry }): boolean => {
     const twin = entry && byReal.get(entry.real);
     return twin !== undefined && twin !== item && twin.name === item.name;
   };
-  return SAYS_SO.test(text) ? named.find(isTwin) : undefined;
+  return SAYS_SO.test(rest) ? named.find(isTwin) : undefined;
 }
 
 function takeText(pointer: Item, target: Item): void {

@@ -109,7 +109,7 @@ export function withFiles(item: Item, { reading, entry }: Input, wanted = (_: En
     each.path !== entry.path &&
     each.name !== 'node_modules' &&
     wanted(each) &&
-    !reading.isIgnored(each.path, each.isFolder);
+    !reading.git?.ignores(each.path, each.isFolder);
   const entries = walk(reading.files, folder, isOwn);
   item.files = readFiles(reading.files, folder, entries);
   if (item.files.length < entries.length) item.origins[0].stays = 'not all of its files could be read';

@@ -1,4 +1,4 @@
-import { asText, compact, unique } from '@plugport/utils';
+import { asText, compact, unique, withoutBlocks } from '@plugport/utils';
 import { AS_SKILL, MODE_KEYS, type RuleMode, statedMode } from '../differences/rule-mode.ts';
 import type { Fields, Input, Item, Read } from '../model.ts';
 import { leave, newItem, note, textOf } from '../read/input.ts';
@@ -17,8 +17,6 @@ export interface RuleFormat {
 
 /** The name of the rule that a project's AGENTS.md, or the like, becomes. */
 export const INSTRUCTIONS = 'instructions';
-
-const OUR_BLOCK = /<!-- plugport:begin (\S+) -->[\s\S]*?<!-- plugport:end \1 -->\n*/g;
 
 export function rule({ keys, otherwise, handles = [], adapt, rewrites = [] }: RuleFormat): Read {
   return (input) => {
@@ -41,8 +39,7 @@ export function rule({ keys, otherwise, handles = [], adapt, rewrites = [] }: Ru
 export function instructions(rewrites: readonly Rewrite[] = []): Read {
   return (input) => {
     const text = textOf(input);
-    const body = text
-      .replace(OUR_BLOCK, '')
+    const body = withoutBlocks(text)
       .replace(/^---\n(?:[\w-]+:.*\n)+---\n/, '')
       .trim();
     if (body === '') return text.trim() === '' ? leave(input, 'not-imported', 'it is empty') : undefined;
@@ -51,11 +48,6 @@ export function instructions(rewrites: readonly Rewrite[] = []): Read {
     applyMode(item, { when: 'always' }, input);
     return item;
   };
-}
-
-/** plugport's blocks in an instructions file, which are all that stays of it once it is adopted. */
-export function ourBlocks(text: string): string {
-  return (text.match(OUR_BLOCK) ?? []).map((block) => `${block.trim()}\n`).join('\n');
 }
 
 export function applyMode(item: Item, mode: RuleMode & { why?: string }, input: Input): void {

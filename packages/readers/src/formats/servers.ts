@@ -14,7 +14,7 @@ export interface ServerFormat extends VariableFormat {
 }
 
 /** What plugport itself registers, as a server's or a hook's command names it. */
-export const OUR_SCRIPT = /plugport[\\/]+(?:hooks|mcp)[\\/]/;
+export const OUR_SCRIPT = /plugport[\\/]+(?:runtime|hooks|mcp)[\\/]/;
 
 const TOOL_LIMIT = /^(?:tools|(?:disabled|enabled|include|exclude)_?tools)$/i;
 const APPROVAL = /^(?:autoApprove|alwaysAllow|trust)$/;

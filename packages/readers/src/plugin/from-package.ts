@@ -78,7 +78,6 @@ function startReading(root: string, options: ReadOptions): Reading {
     files: createReader(root, options.repository ?? options.marketplaceRoot ?? root),
     kind: 'package',
     isOutput: () => false,
-    isIgnored: () => false,
     seen: new Set(),
     taken: new Set(),
     left: [],

@@ -12,7 +12,7 @@ export function filesMatching({ reading }: Input, written: string): Entry[] | un
   const wild = parts.findIndex((part) => /[*?{[]/.test(part));
   const start = find(reading.files, wild === -1 ? glob : parts.slice(0, wild).join('/'));
   const isOpen = ({ name, path, isFolder }: Entry): boolean =>
-    name !== 'node_modules' && !name.startsWith('.env') && !reading.isIgnored(path, isFolder);
+    name !== 'node_modules' && !name.startsWith('.env') && !reading.git?.ignores(path, isFolder);
   if (!start || !isOpen(start)) return undefined;
   const isWithinReach = ({ path }: Entry): boolean => glob.includes('**') || path.split('/').length <= parts.length;
   const pattern = wild === -1 ? undefined : new RegExp(globPattern(glob));

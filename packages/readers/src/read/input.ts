@@ -49,7 +49,7 @@ export function leave(
 /** The file that a path in another file names. It never leads out of the source, nor to what git ignores. */
 export function fileNamed({ reading }: Input, from: string, written: string): Entry | undefined {
   const path = posix.join(from, written);
-  if (!isPlainPath(path) || /(?:^|\/)\.env/.test(path) || reading.isIgnored(path, false)) return undefined;
+  if (!isPlainPath(path) || /(?:^|\/)\.env/.test(path) || reading.git?.ignores(path, false)) return undefined;
   const entry = find(reading.files, path);
   return entry?.isFolder || reading.isOutput(below(reading.files.root, path)) ? undefined : entry;
 }

@@ -77,7 +77,7 @@ function isVisible(reading: Reading, entry: Entry): boolean {
 function isInIgnoredFolder(reading: Reading, path: string): boolean {
   const names = isPlainPath(path) ? path.split('/').slice(0, -1) : [];
   const folders = names.map((_, depth) => names.slice(0, depth + 1).join('/'));
-  const ignored = folders.find((each) => reading.isIgnored(each, true));
+  const ignored = folders.find((each) => reading.git?.ignores(each, true));
   const entry = ignored && find(reading.files, ignored);
   if (entry) isPassedOver(reading, entry);
   return ignored !== undefined;
@@ -85,7 +85,7 @@ function isInIgnoredFolder(reading: Reading, path: string): boolean {
 
 /** What git ignores is one person's own, or made by a program, and has no place in a plugin that others get. */
 function isPassedOver(reading: Reading, { path, isFolder }: Entry): boolean {
-  if (!reading.isIgnored(path, isFolder)) return false;
+  if (!reading.git?.ignores(path, isFolder)) return false;
   if (!reading.seen.has(path)) reading.left.push({ code: 'not-imported', file: path, message: 'git ignores it' });
   reading.seen.add(path);
   return true;

@@ -1,10 +1,9 @@
 import { posix } from 'node:path';
 import type { Site } from '@plugport/core';
 import { createReader, realFolder } from '@plugport/parser';
-import { isInside, relativePath, unique } from '@plugport/utils';
+import { isInside, openGitIgnore, relativePath, unique } from '@plugport/utils';
 import { AGENTS, agentsReader } from '../formats/agents.ts';
 import type { Item, LeftFinding, Place, Reading, Tool, ToolReader } from '../model.ts';
-import { ignoreTest } from './ignored.ts';
 import { readPlace } from './places.ts';
 import { findNested } from './scan.ts';
 import { noteUnread } from './unread.ts';
@@ -82,7 +81,7 @@ function startReading({ siteOf, isOutput }: SetupRequest): Reading {
     files: createReader(root, inProject ? root : undefined),
     kind: scope,
     isOutput,
-    isIgnored: inProject ? ignoreTest(root) : () => false,
+    git: inProject ? openGitIgnore(root) : undefined,
     seen: new Set(),
     taken: new Set(),
     left: [],
@@ -90,9 +89,9 @@ function startReading({ siteOf, isOutput }: SetupRequest): Reading {
 }
 
 /** A tool's settings may name more places. Those in an ignored file do not count. */
-function withoutIgnored(site: Site, { files, isIgnored }: Reading): Site {
+function withoutIgnored(site: Site, { files, git }: Reading): Site {
   const isOpen = (path: string): boolean =>
-    !isInside(files.root, path) || !isIgnored(relativePath(files.root, path), false);
+    !isInside(files.root, path) || !git?.ignores(relativePath(files.root, path), false);
   return {
     ...site,
     disk: { ...site.disk, readConfig: (path) => (isOpen(path) ? site.disk.readConfig(path) : undefined) },
@@ -121,11 +120,11 @@ function sourcesOf({ tools, siteOf }: SetupRequest, root: string): Source[] {
 }
 
 function readNested(reading: Reading, sources: Source[], all: Source[]): Item[] {
-  if (reading.kind !== 'workspace') return [];
+  if (!reading.git) return [];
   const headOf = ({ path }: Place): string => path.split('/')[0] ?? '';
   const names = new Set(sources.flatMap(({ reader }) => reader.nested?.map(headOf) ?? []));
-  const folders = findNested(reading, names, new Set(all.flatMap((source) => source.folders)));
-  return [...folders].flatMap(([folder, held]) =>
+  const folders = findNested(reading.files.root, reading.git, names, new Set(all.flatMap((source) => source.folders)));
+  return folders.flatMap(([folder, held]) =>
     sources.flatMap(({ id, reader }) =>
       (reader.nested ?? [])
         .filter((place) => held.includes(headOf(place)))

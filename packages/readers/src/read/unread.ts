@@ -13,7 +13,7 @@ export function noteUnread(reading: Reading, paths: readonly string[]): void {
   const visit = (entry: Entry, parents: string[]): void => {
     const { path, name, real, isFolder } = entry;
     if (reading.seen.has(path) || UNREMARKABLE.test(name) || parents.includes(real)) return;
-    if (reading.isIgnored(path, isFolder) || reading.isOutput(below(reading.files.root, path))) return;
+    if (reading.git?.ignores(path, isFolder) || reading.isOutput(below(reading.files.root, path))) return;
     if (reading.isOutput(real)) return;
     const entries = isFolder ? list(reading.files, entry) : [];
     const isApart = !used.has(path) && (entries.length > MOST_NAMED || parents.length > 2);
@@ -23,7 +23,7 @@ export function noteUnread(reading: Reading, paths: readonly string[]): void {
       reading.seen.add(path);
     }
   };
-  for (const path of paths.filter((each) => !reading.isIgnored(each, true))) {
+  for (const path of paths.filter((each) => !reading.git?.ignores(each, true))) {
     const entry = find(reading.files, path);
     if (entry) visit(entry, []);
   }

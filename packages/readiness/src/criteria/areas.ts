@@ -1,5 +1,5 @@
+import { folderOf } from '@plugport/utils';
 import { type Area, projectOf } from '../facts/areas.ts';
-import { folderOf } from '../repo/paths.ts';
 import { saysSomething } from '../repo/substance.ts';
 import type { Verdict } from '../report/model.ts';
 import { judgeJob } from './building.ts';

@@ -1,5 +1,4 @@
-import { asList, isRecord, nonEmpty, valueAt } from '@plugport/utils';
-import { joinPath } from '../repo/paths.ts';
+import { asList, isRecord, joinPath, nonEmpty, valueAt } from '@plugport/utils';
 import type { Repo } from '../repo/repo.ts';
 import { isFilled, saysSomething } from '../repo/substance.ts';
 import type { Verdict } from '../report/model.ts';

@@ -1,6 +1,7 @@
+import { joinPath } from '@plugport/utils';
 import { isLibrary, lineage, type Project } from '../facts/project.ts';
 import { isService } from '../facts/stack.ts';
-import { joinPath, upFrom } from '../repo/paths.ts';
+import { upFrom } from '../repo/paths.ts';
 import { isFilled, withoutComments } from '../repo/substance.ts';
 import type { Verdict } from '../report/model.ts';
 import { appsOf, fail, NO_CODE, pass, type Subject, skip } from './model.ts';

@@ -1,6 +1,6 @@
-import { uniqueBy } from '@plugport/utils';
+import { fileNameOf, uniqueBy } from '@plugport/utils';
 import type { Config } from '../policy/config.ts';
-import { nameOf, names, upFrom } from '../repo/paths.ts';
+import { names, upFrom } from '../repo/paths.ts';
 import type { Facts } from './facts.ts';
 import type { Project } from './project.ts';
 
@@ -30,10 +30,10 @@ export function findAreas({ repo, apps }: Facts, config: Config): Area[] {
         !folders.some((each) => each.startsWith(`${folder}/`)),
     );
   const paths = [...new Set([...folders, ...usual])].filter((path) => !config.areas.some((area) => area.path === path));
-  const taken = [...paths.map(nameOf), ...config.areas.map(({ name }) => name)];
+  const taken = [...paths.map(fileNameOf), ...config.areas.map(({ name }) => name)];
   const found = paths.map((path): Area => {
-    const isOwnName = taken.indexOf(nameOf(path)) === taken.lastIndexOf(nameOf(path));
-    return { name: isOwnName ? nameOf(path) : path, applyTo: [`${path}/**`], path, source: 'auto' };
+    const isOwnName = taken.indexOf(fileNameOf(path)) === taken.lastIndexOf(fileNameOf(path));
+    return { name: isOwnName ? fileNameOf(path) : path, applyTo: [`${path}/**`], path, source: 'auto' };
   });
   return uniqueBy([...config.areas, ...found], ({ name }) => name);
 }

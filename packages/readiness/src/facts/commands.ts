@@ -1,6 +1,6 @@
-import { unique, uniqueBy } from '@plugport/utils';
+import { folderOf, unique, uniqueBy } from '@plugport/utils';
 import { PURPOSES, type Purpose } from '../ecosystems/model.ts';
-import { folderOf, upFrom } from '../repo/paths.ts';
+import { upFrom } from '../repo/paths.ts';
 import { byPurpose } from './by-purpose.ts';
 import type { Facts } from './facts.ts';
 import type { Project } from './project.ts';

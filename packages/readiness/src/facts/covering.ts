@@ -1,5 +1,5 @@
-import { cached } from '@plugport/utils';
-import { folderOf, upFrom } from '../repo/paths.ts';
+import { cached, folderOf } from '@plugport/utils';
+import { upFrom } from '../repo/paths.ts';
 import { type Command, commandFor } from './commands.ts';
 import type { Facts } from './facts.ts';
 import { isSideFile, isSource, lineage, type Project } from './project.ts';

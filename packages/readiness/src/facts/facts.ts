@@ -1,4 +1,4 @@
-import { groupBy, unique } from '@plugport/utils';
+import { groupBy, unique, withoutBlocks } from '@plugport/utils';
 import { names } from '../repo/paths.ts';
 import type { Repo } from '../repo/repo.ts';
 import { openTasks, type Tasks } from '../tasks/tasks.ts';
@@ -26,7 +26,6 @@ export interface Facts {
 const GUIDES = names('README* CONTRIBUTING* DEVELOP* HACKING* BUILDING* TESTING* *-instructions.md');
 const NOT_A_GUIDE = /^(?:change|history|news|release|upgrad|migrat|licen|readiness)/i;
 const MOST_SHOWN = 3000;
-const MANAGED_BLOCK = /<!-- plugport:begin [\s\S]*?(?:<!-- plugport:end \S+ -->|$)/g;
 
 export function gatherFacts(repo: Repo): Facts {
   const tasks = openTasks(repo);
@@ -73,7 +72,7 @@ function guidesOf(repo: Repo): string[] {
 
 /** Code spans and fenced lines. What plugport wrote is no evidence. */
 function shownIn(text: string): Step[] {
-  const code = text.replace(MANAGED_BLOCK, '').matchAll(/^[ \t]*```.*\n([\s\S]*?)```|`([^`\n]+)`|^(?: {4}|\t)(.+)/gm);
+  const code = withoutBlocks(text).matchAll(/^[ \t]*```.*\n([\s\S]*?)```|`([^`\n]+)`|^(?: {4}|\t)(.+)/gm);
   return [...code].slice(0, MOST_SHOWN).flatMap((match) =>
     stepsOf(
       match

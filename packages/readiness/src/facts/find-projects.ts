@@ -1,9 +1,9 @@
 import { posix } from 'node:path';
-import { asText, cached, groupBy, valueAt } from '@plugport/utils';
+import { asText, cached, fileNameOf, folderOf, groupBy, joinPath, valueAt } from '@plugport/utils';
 import { ECOSYSTEMS } from '../ecosystems/index.ts';
 import type { Ecosystem, Manager } from '../ecosystems/model.ts';
 import { unknown } from '../ecosystems/others.ts';
-import { folderOf, joinPath, nameOf, upFrom } from '../repo/paths.ts';
+import { upFrom } from '../repo/paths.ts';
 import type { Repo } from '../repo/repo.ts';
 import { withoutComments } from '../repo/substance.ts';
 import { markMinor } from './minor.ts';
@@ -19,7 +19,7 @@ const BY_EXTENSION = new Map(
 
 /** Every project, those nearer the root first. Examples, fixtures and tests have manifests too, and are none. */
 export function findProjects(repo: Repo): Project[] {
-  const all = repo.files.filter((file) => MANIFEST.test(nameOf(file)));
+  const all = repo.files.filter((file) => MANIFEST.test(fileNameOf(file)));
   const main = all.filter((file) => !SIDE_FOLDER.test(file) && !TEST_FOLDER.test(file) && !file.startsWith('build/'));
   const projects = ECOSYSTEMS.flatMap((ecosystem) => projectsOf(repo, ecosystem, main));
   if (projects.length === 0) return [{ ...standIn(repo), sources: repo.files.filter(isCode) }];
@@ -37,7 +37,7 @@ export function standIn(repo: Repo): Project {
 
 function projectsOf(repo: Repo, ecosystem: Ecosystem, manifests: string[]): Project[] {
   const own = manifests.filter(
-    (file) => ecosystem.manifests.test(nameOf(file)) && /\w/.test(withoutComments(repo.text(file))),
+    (file) => ecosystem.manifests.test(fileNameOf(file)) && /\w/.test(withoutComments(repo.text(file))),
   );
   const byFolder = new Map<string, Project>();
   for (const [folder, files] of groupBy(own, folderOf)) {

@@ -1,6 +1,6 @@
 import { matchesSomething } from '@plugport/lint';
-import { groupBy } from '@plugport/utils';
-import { folderOf, joinPath, nameOf, upFrom } from '../repo/paths.ts';
+import { fileNameOf, folderOf, groupBy, joinPath } from '@plugport/utils';
+import { upFrom } from '../repo/paths.ts';
 import type { Repo } from '../repo/repo.ts';
 import { isSideFile } from './project.ts';
 
@@ -66,7 +66,7 @@ function asGlobs(repo: Repo, files: string[]): Generated[] {
     return verdicts.get(glob) === true;
   };
   const globOf = (file: string): string => {
-    const [folder, ending] = [folderOf(file), /[._][^._]+\.\w+$/.exec(nameOf(file))?.[0]];
+    const [folder, ending] = [folderOf(file), /[._][^._]+\.\w+$/.exec(fileNameOf(file))?.[0]];
     if (ending && isAllMarked(`**/*${ending}`, () => repo.files.filter((each) => each.endsWith(ending))))
       return `**/*${ending}`;
     const whole = upFrom(folder).findLast((each) => each !== '' && isAllMarked(`${each}/**`, () => repo.below(each)));

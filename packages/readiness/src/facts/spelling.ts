@@ -1,5 +1,4 @@
-import { quoteWord } from '@plugport/utils';
-import { joinPath, nameOf } from '../repo/paths.ts';
+import { fileNameOf, joinPath, quoteWord } from '@plugport/utils';
 import { confirm, type Shown } from './confirm.ts';
 import type { Facts } from './facts.ts';
 import { lineage, type Project } from './project.ts';
@@ -21,7 +20,7 @@ export function fill({ repo, ci }: Facts, project: Project, template: string): s
   const up = '../'.repeat(folder.slice(home.length).split('/').filter(Boolean).length) || './';
   const solutions = manifests.filter((file) => /\.sln[xf]?$/.test(file));
   const solution =
-    solutions.find((file) => ci.some(({ reach }) => reach.includes(nameOf(file)))) ??
+    solutions.find((file) => ci.some(({ reach }) => reach.includes(fileNameOf(file)))) ??
     solutions.find((file) => !file.endsWith('f')) ??
     manifests[0] ??
     '';
@@ -29,7 +28,7 @@ export function fill({ repo, ci }: Facts, project: Project, template: string): s
     .replace('{manager}', wrapper && depth >= 0 ? up + wrapper : name)
     .replace('{exec}', exec)
     .replace(/\{all:(.*?)\}/, isWorkspace ? '$1' : '')
-    .replace('{solution}', () => (manifests.length > 1 ? ` ${quoteWord(nameOf(solution), 'linux')}` : ''));
+    .replace('{solution}', () => (manifests.length > 1 ? ` ${quoteWord(fileNameOf(solution), 'linux')}` : ''));
 }
 
 /** The same command in CI or a guide, with such flags as it has there. */

@@ -1,5 +1,5 @@
-import { unique, valueAt } from '@plugport/utils';
-import { joinPath, names } from '../repo/paths.ts';
+import { joinPath, unique, valueAt } from '@plugport/utils';
+import { names } from '../repo/paths.ts';
 import { openRepo, type Repo } from '../repo/repo.ts';
 import { findProjects } from './find-projects.ts';
 import { isLibrary, type Project } from './project.ts';

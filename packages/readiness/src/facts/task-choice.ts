@@ -1,6 +1,6 @@
+import { fileNameOf } from '@plugport/utils';
 import { ECOSYSTEMS } from '../ecosystems/index.ts';
 import type { Purpose } from '../ecosystems/model.ts';
-import { nameOf } from '../repo/paths.ts';
 import { callOf } from '../tasks/calls.ts';
 import type { Task } from '../tasks/model.ts';
 import { byPurpose } from './by-purpose.ts';
@@ -78,7 +78,7 @@ function chooseTask(facts: Facts, project: Project, purpose: Purpose): Task | un
 
 /** A task in another ecosystem's manifest is that ecosystem's. */
 function belongsTo({ ecosystem, isMinor }: Project, { file, runner }: Task): boolean {
-  const name = runner?.id === 'rake' ? 'Gemfile' : nameOf(file);
+  const name = runner?.id === 'rake' ? 'Gemfile' : fileNameOf(file);
   const owner = ECOSYSTEMS.find(({ manifests }) => manifests.test(name));
   return owner ? owner === ecosystem : !isMinor;
 }

@@ -1,6 +1,6 @@
-import { cached, unique } from '@plugport/utils';
+import { cached, folderOf, joinPath, unique } from '@plugport/utils';
 import type { Tool } from '../ecosystems/model.ts';
-import { folderOf, joinPath, upFrom } from '../repo/paths.ts';
+import { upFrom } from '../repo/paths.ts';
 import { isFilled } from '../repo/substance.ts';
 import { byPurpose } from './by-purpose.ts';
 import type { Facts } from './facts.ts';

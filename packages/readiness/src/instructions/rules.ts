@@ -1,6 +1,6 @@
 import { slugOf } from '@plugport/core';
 import { matchesSomething } from '@plugport/lint';
-import { oneLine, unique, uniqueBy } from '@plugport/utils';
+import { fileNameOf, oneLine, unique, uniqueBy } from '@plugport/utils';
 import { PURPOSES, type Purpose } from '../ecosystems/model.ts';
 import { type Area, projectOf } from '../facts/areas.ts';
 import { type Command, commandFor } from '../facts/commands.ts';
@@ -10,7 +10,6 @@ import { findGenerated } from '../facts/generated.ts';
 import { isSideFile, lineage, type Project } from '../facts/project.ts';
 import { taskFor } from '../facts/task-choice.ts';
 import { toolsFor } from '../facts/tools.ts';
-import { nameOf } from '../repo/paths.ts';
 import { code, commandLists, part } from './text.ts';
 
 /** Without globs it is always on. Without paragraphs there is nothing to say. */
@@ -72,7 +71,7 @@ export function topicRules(facts: Facts, commands: Command[]): Draft[] {
     styled.filter(({ isConfigured, tool }) => isConfigured && !tool.standard).map(({ file }) => code(file)),
   ).slice(0, 5);
   const manifests = facts.projects.flatMap((project) =>
-    project.manifests.map((file) => `**/${nameOf(file).replace(/.*(?=\.\w+proj$)/, '*')}`),
+    project.manifests.map((file) => `**/${fileNameOf(file).replace(/.*(?=\.\w+proj$)/, '*')}`),
   );
   return [
     ...topic(

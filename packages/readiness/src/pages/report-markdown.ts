@@ -1,5 +1,5 @@
 import { basename } from 'node:path';
-import { printable } from '@plugport/utils';
+import { markdownSection, markdownTable, markdownText } from '@plugport/utils';
 import type { Assessment, ExtraResult } from '../report/model.ts';
 import { adviceOf, summaryOf, troublesOf } from './wording.ts';
 
@@ -57,13 +57,6 @@ export function asMarkdown(report: Assessment): string {
   return `${parts.filter(Boolean).join('\n\n')}\n`;
 }
 
-/** Text that stays text in Markdown, a table's cell included, and mentions nobody. */
-export function markdownText(text: string): string {
-  return printable(text)
-    .replace(/[\\`*_[\]|~$]/g, '\\$&')
-    .replace(/[&<>@]|:(?=\/\/)/g, (char) => `&#${char.charCodeAt(0)};`);
-}
-
 function checks(title: string, results: ExtraResult[]): string {
   return table(
     title,
@@ -73,10 +66,15 @@ function checks(title: string, results: ExtraResult[]): string {
 }
 
 function table(title: string, headings: string[], rows: Cell[][]): string {
-  const line = (cells: Cell[]): string => `| ${cells.map((cell) => markdownText(String(cell ?? ''))).join(' | ')} |`;
-  return section(title, rows.length > 0 ? [headings, headings.map(() => '---'), ...rows].map(line) : []);
+  return section(
+    title,
+    markdownTable(
+      headings,
+      rows.map((cells) => cells.map((cell) => markdownText(String(cell ?? '')))),
+    ),
+  );
 }
 
 function section(title: string, lines: string[]): string {
-  return lines.length > 0 ? [`## ${title}`, '', ...lines].join('\n') : '';
+  return markdownSection(`## ${title}`, lines).join('\n');
 }

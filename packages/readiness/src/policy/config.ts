@@ -1,6 +1,6 @@
 import { posix } from 'node:path';
 import type { Finding } from '@plugport/core';
-import { asList, asText, below } from '@plugport/utils';
+import { asList, asText, below, leavesFolder } from '@plugport/utils';
 import type { Area } from '../facts/areas.ts';
 import type { Repo } from '../repo/repo.ts';
 import { readSettings } from './settings.ts';
@@ -50,7 +50,7 @@ function areasOf(shape: Shape, areas: unknown, prefix: string, folder: string): 
     const globs = (Array.isArray(area.applyTo) && area.applyTo.length > 0 ? asList(area.applyTo) : [area.applyTo]).map(
       (glob) => shape.text(glob, 'areas.applyTo'),
     );
-    const outside = [folder, ...globs].find((glob) => /^\/|(?:^|\/)\.\.(?:\/|$)/.test(glob));
+    const outside = [folder, ...globs].find(leavesFolder);
     if (outside) shape.refuse(`${outside} leads out of the repository`, 'Give a path below it.', outside);
     const applyTo = globs.map((glob) => posix.join(folder, glob));
     const path = (applyTo[0] ?? '').replace(/(?:^|\/)[^/]*[*?{[].*$|\/$/, '');

@@ -2,8 +2,7 @@ import { statSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join, resolve } from 'node:path';
 import type { Machine } from '@plugport/core';
-import { below, closest, expandHome, isInside, own, PlugportError, relativePath, valueAt } from '@plugport/utils';
-import { realPathIn } from '../repo/read.ts';
+import { below, closest, expandHome, isInside, own, PlugportError, realPathInside, valueAt } from '@plugport/utils';
 import type { Config } from './config.ts';
 import { readSettings, type Settings } from './settings.ts';
 import { shapeOf } from './shape.ts';
@@ -33,9 +32,7 @@ export function loadConfigured(name: string, { file = '' }: Config, root: string
     throw refuse(`the policy ${name} is code, which a repository may not run`);
   const path = [root, cwd, join(config, '..')].map((folder) => resolve(folder, name)).find(isFile);
   if (!path) throw notFound(name, config);
-  const isReachable = [root, cwd].some(
-    (folder) => isInside(folder, path) && realPathIn(folder, relativePath(folder, path)),
-  );
+  const isReachable = [root, cwd].some((folder) => isInside(folder, path) && realPathInside(folder, path));
   if (!isReachable || !/\.jsonc?$/.test(path)) throw refuse(`the policy ${name} is not a JSON file in the repository`);
   return readSettings(path);
 }

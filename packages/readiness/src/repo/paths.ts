@@ -1,18 +1,6 @@
-import { escapeRegExp } from '@plugport/utils';
+import { escapeRegExp, folderOf } from '@plugport/utils';
 
 // Paths here are relative to the repository, with forward slashes. Its root is the empty path.
-
-export function joinPath(folder: string, name: string): string {
-  return folder ? `${folder}/${name}` : name;
-}
-
-export function folderOf(path: string): string {
-  return path.slice(0, Math.max(path.lastIndexOf('/'), 0));
-}
-
-export function nameOf(path: string): string {
-  return path.slice(path.lastIndexOf('/') + 1);
-}
 
 /** A folder and those above it, nearest first. */
 export function upFrom(folder: string): string[] {

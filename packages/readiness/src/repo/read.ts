@@ -1,19 +1,7 @@
-import { closeSync, existsSync, openSync, readSync, realpathSync, statSync } from 'node:fs';
-import { below, decodeText, editorFor, isInside, isRecord, PlugportError, parseJson, toLf } from '@plugport/utils';
+import { closeSync, openSync, readSync, statSync } from 'node:fs';
+import { decodeText, editorFor, isRecord, loadYaml, parseJson, toLf, YamlError } from '@plugport/utils';
 
 const MOST_REPAIRS = 30;
-
-/** Where a path really leads. Nothing for what is missing, or lies outside the repository. */
-export function realPathIn(root: string, path: string): string | undefined {
-  try {
-    // Most paths that are asked about are missing, and an exception is a slow way to learn that.
-    if (!existsSync(below(root, path))) return undefined;
-    const real = realpathSync.native(below(root, path));
-    return isInside(root, real) ? real : undefined;
-  } catch {
-    return undefined;
-  }
-}
 
 /** The first `limit` bytes of a regular file as text, or no text. */
 export function readStart(real: string | undefined, limit: number): string {
@@ -39,19 +27,17 @@ export function parseData(path: string, text: string): Record<string, unknown> |
 }
 
 function parseYaml(text: string): unknown {
-  const { loadAll, YAMLException }: typeof import('js-yaml') = require('js-yaml');
   // Tags such as `!reference` belong to the file's own reader.
   const lines = text.replace(/(?<=[:-] )!\w+ (?=[[{])/g, '').split('\n');
   for (let repairs = 0; /^[^#\n]*\w/m.test(text); repairs++) {
     try {
-      return loadAll(lines.join('\n'), { json: true }).findLast(isRecord);
+      return loadYaml(lines.join('\n'), { lenient: true });
     } catch (error) {
-      if (!(error instanceof YAMLException)) throw error;
-      const line = error.mark?.line ?? 0;
       // CI services let a closing bracket, or the rest of a quoted text, stand further left than YAML does.
-      if (error.reason !== 'deficient indentation' || repairs === MOST_REPAIRS)
-        throw new PlugportError('input', `not valid YAML: ${error.reason}`, { line: line + 1 });
-      lines[line] = ' '.repeat(40) + (lines[line] ?? '');
+      if (!(error instanceof YamlError) || error.reason !== 'deficient indentation' || repairs === MOST_REPAIRS)
+        throw error;
+      const at = (error.details.line ?? 1) - 1;
+      lines[at] = ' '.repeat(40) + (lines[at] ?? '');
     }
   }
   return undefined;

@@ -1,12 +1,18 @@
 import { accessSync, constants, realpathSync, statSync } from 'node:fs';
 import type { Finding } from '@plugport/core';
 import type { Tree } from '@plugport/lint';
-import { cached, PlugportError, relativePath } from '@plugport/utils';
-import { wasCommitted } from './committed.ts';
-import { createIgnoreRules } from './ignore-rules.ts';
-import { joinPath, upFrom } from './paths.ts';
-import { parseData, readStart, realPathIn } from './read.ts';
-import { walk } from './walk.ts';
+import {
+  below,
+  cached,
+  joinPath,
+  listRepository,
+  openGitIgnore,
+  PlugportError,
+  realPathInside,
+  relativePath,
+} from '@plugport/utils';
+import { upFrom } from './paths.ts';
+import { parseData, readStart } from './read.ts';
 
 /** A repository's files. Nothing outside it is read, and what cannot be read counts as empty. */
 export interface Repo extends Tree {
@@ -29,12 +35,12 @@ export function openRepo(folder: string): Repo {
   const root = realFolder(folder);
   const [texts, parsed] = [new Map<string, string>(), new Map<string, Record<string, unknown> | undefined>()];
   const faults: Finding[] = [];
-  const shared = new Map<string, boolean>();
   const reals = new Map<string, string | undefined>();
-  const realOf = (path: string): string | undefined => cached(reals, path, () => realPathIn(root, path));
+  const realOf = (path: string): string | undefined =>
+    cached(reals, path, () => realPathInside(root, below(root, path)));
   const text = (path: string): string => cached(texts, path, () => readStart(realOf(path), MAX_BYTES));
-  const rules = createIgnoreRules(text);
-  const { files, folders, closed } = walk(root, rules);
+  const git = openGitIgnore(root);
+  const { files, folders, closed } = listRepository(root, git, { asClientsSee: true });
   const parse = (path: string): Record<string, unknown> | undefined => {
     try {
       return parseData(path, text(path));
@@ -49,15 +55,17 @@ export function openRepo(folder: string): Repo {
     files,
     faults,
     text,
-    head: (path) => readStart(realPathIn(root, path), HEAD_BYTES),
+    head: (path) => readStart(realOf(path), HEAD_BYTES),
     data: (path) => cached(parsed, path, () => parse(path)),
     realPath(path) {
       const real = realOf(path);
       return real && relativePath(root, real);
     },
-    isShared: (path) => cached(shared, path, () => !rules.ignores(path) || wasCommitted(root, path)),
+    // Outside a clone, a file's being there is all that can be known.
+    isShared: (path) => !git.isInRepository || !git.ignores(path, false),
     isFolder: (path) => folders.has(path),
-    isUnlisted: (path) => rules.ignores(path) || upFrom(path).some((each) => closed.has(each)),
+    isUnlisted: (path) =>
+      git.ignores(path.replace(/\/$/, ''), path.endsWith('/')) || upFrom(path).some((each) => closed.has(each)),
     below(path) {
       const { start = 0, end = 0 } = folders.get(path) ?? {};
       return files.slice(start, end);

@@ -1,5 +1,5 @@
-import { cached, closest, unique } from '@plugport/utils';
-import { nameOf, words } from '../repo/paths.ts';
+import { cached, closest, fileNameOf, unique } from '@plugport/utils';
+import { words } from '../repo/paths.ts';
 import type { Repo } from '../repo/repo.ts';
 import { callOf } from './calls.ts';
 import type { Runner } from './model.ts';
@@ -42,7 +42,7 @@ export function missingTaskFinder(repo: Repo): (command: string) => string | und
 }
 
 function definedBy(repo: Repo, runner: Runner): Defined {
-  const files = repo.files.filter((file) => runner.files.test(nameOf(file)));
+  const files = repo.files.filter((file) => runner.files.test(fileNameOf(file)));
   const all = unique(files.flatMap((file) => runner.read(repo, file).map(([name]) => name)));
   const isElsewhere = runner.elsewhere !== undefined && repo.files.some((file) => runner.elsewhere?.test(file));
   const isUnreadable = files.some((file) => repo.faults.some((fault) => fault.file === file));

@@ -1,5 +1,4 @@
-import { asList, isRecord, valueAt } from '@plugport/utils';
-import { folderOf, joinPath } from '../repo/paths.ts';
+import { asList, folderOf, isRecord, joinPath, valueAt } from '@plugport/utils';
 import type { Repo } from '../repo/repo.ts';
 import type { Runner } from './model.ts';
 

@@ -1,7 +1,6 @@
-import { cached, groupBy, unique } from '@plugport/utils';
+import { cached, fileNameOf, folderOf, groupBy, joinPath, unique } from '@plugport/utils';
 import { javascript } from '../ecosystems/javascript.ts';
 import { isSideFile } from '../facts/project.ts';
-import { folderOf, joinPath, nameOf } from '../repo/paths.ts';
 import type { Repo } from '../repo/repo.ts';
 import { commandsIn } from '../repo/substance.ts';
 import { callOf } from './calls.ts';
@@ -90,6 +89,6 @@ function readTasks(repo: Repo, folder: string): Task[] {
   const scripts = repo
     .find(places, SCRIPT_NAME)
     .filter((file) => file.includes('.') || folderOf(file) !== folder)
-    .map((file): Task => ({ name: nameOf(file).replace(/\..*/, ''), body: repo.text(file), file, folder }));
+    .map((file): Task => ({ name: fileNameOf(file).replace(/\..*/, ''), body: repo.text(file), file, folder }));
   return [...named, ...scripts];
 }

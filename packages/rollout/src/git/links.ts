@@ -1,6 +1,6 @@
-import { existsSync, lstatSync, mkdirSync, readlinkSync, realpathSync, symlinkSync, unlinkSync } from 'node:fs';
-import { basename, dirname, join, resolve } from 'node:path';
-import { isInside, PlugportError, relativePath } from '@plugport/utils';
+import { existsSync, lstatSync, mkdirSync, readlinkSync, symlinkSync, unlinkSync } from 'node:fs';
+import { dirname, join, resolve } from 'node:path';
+import { isInside, PlugportError, realPathSoFar, relativePath } from '@plugport/utils';
 import type { Git } from './run.ts';
 
 /**
@@ -19,23 +19,17 @@ export async function withLinksFenced<T>(git: Git, clone: string, work: () => Pr
   try {
     return await work();
   } catch (error) {
-    const isAbout = (path: string): boolean => error instanceof PlugportError && error.message.startsWith(`${path}:`);
-    const path = [...leaving.keys()].map((link) => relativePath(clone, link)).find(isAbout);
-    throw path ? new PlugportError('input', `${path} is a link that leaves the repository's files`) : error;
+    const { file = '' } = error instanceof PlugportError ? error.details : {};
+    if (!leaving.has(file)) throw error;
+    throw new PlugportError('input', `${relativePath(clone, file)} is a link that leaves the repository's files`);
   } finally {
     for (const [link, target] of leaving) if (isLink(link) && readlinkSync(link) === fence) repoint(link, target);
   }
 }
 
 function leaves(clone: string, link: string): boolean {
-  const real = realSoFar(existsSync(link) ? link : resolve(dirname(link), readlinkSync(link)));
+  const real = realPathSoFar(existsSync(link) ? link : resolve(dirname(link), readlinkSync(link)));
   return !isInside(clone, real) || /^\.git(?:\/|$)/i.test(relativePath(clone, real));
-}
-
-/** With links resolved, as far as the path exists. */
-function realSoFar(path: string): string {
-  if (existsSync(path) || dirname(path) === path) return realpathSync.native(path);
-  return join(realSoFar(dirname(path)), basename(path));
 }
 
 function isLink(path: string): boolean {

@@ -1,5 +1,5 @@
 import { readFileSync, statSync } from 'node:fs';
-import { decodeText, escapeRegExp, PlugportError, toLf, withFile, yamlLibrary } from '@plugport/utils';
+import { decodeText, escapeRegExp, loadYaml, PlugportError, toLf, withFile } from '@plugport/utils';
 
 const MOST_BYTES = 8 * 1024 * 1024;
 
@@ -12,20 +12,17 @@ export interface Document {
   faultsFrom(start?: string): Fault;
 }
 
-/** Every scalar stays text, so that the tag `1.10` and a repository called `no` are what they look like. */
 export function readDocument(file: string): Document {
   const text = readText(file);
-  const { load, FAILSAFE_SCHEMA, YAMLException } = yamlLibrary();
   const faultsFrom =
     (start?: string): Fault =>
     (word, message, hint) =>
       new PlugportError('input', message, { file, line: lineOf(text, word, start), hint });
   try {
-    return { value: text.trim() && load(text, { schema: FAILSAFE_SCHEMA }), faultsFrom };
+    return { value: text.trim() && loadYaml(text, { allText: true }), faultsFrom };
   } catch (error) {
-    if (!(error instanceof YAMLException)) throw error;
-    const line = (error.mark?.line ?? 0) + 1;
-    throw new PlugportError('input', `it is not valid YAML: ${error.reason}`, { file, line, hint: 'Mend that line.' });
+    if (!(error instanceof PlugportError)) throw error;
+    throw new PlugportError('input', error.message, { ...error.details, file, hint: 'Mend that line.' });
   }
 }
 

@@ -1,5 +1,4 @@
-import { markdownText } from '@plugport/readiness';
-import { groupBy, oneLine, printable, shorten } from '@plugport/utils';
+import { groupBy, markdownCode, markdownSection, markdownText, oneLine, printable, shorten } from '@plugport/utils';
 import type { Text } from '../forges/model.ts';
 import type { Change } from '../git/clone.ts';
 import type { Alignment, PluginChange } from '../model.ts';
@@ -60,7 +59,7 @@ function lossLines({ losses }: Alignment): string[] {
 }
 
 function section(title: string, body: string): string {
-  return body && `### ${title}\n\n${body}`;
+  return markdownSection(`### ${title}`, body ? [body] : []).join('\n');
 }
 
 function list(items: string[]): string {
@@ -73,13 +72,10 @@ function list(items: string[]): string {
   return [...kept, ...rest].map((item) => `- ${item}`).join('\n');
 }
 
-/** `fixes #1` in a request would close that issue. */
 function prose(text: string): string {
-  return markdownText(shorten(oneLine(text), 500)).replace(/(?<!&)#(?=\d)/g, '#&#8203;');
+  return markdownText(shorten(oneLine(text), 500));
 }
 
 function code(text: string): string {
-  const shown = printable(shorten(oneLine(text), 500));
-  const fence = '`'.repeat(Math.max(0, ...(shown.match(/`+/g) ?? []).map(({ length }) => length)) + 1);
-  return fence.length > 1 ? `${fence} ${shown} ${fence}` : `\`${shown}\``;
+  return markdownCode(shorten(oneLine(text), 500));
 }

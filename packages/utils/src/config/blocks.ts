@@ -2,7 +2,16 @@ import { PlugportError } from '../error.ts';
 import { lineAt, toLf } from '../text.ts';
 import { appendSection, removeSection, replaceSection } from './sections.ts';
 
-const NEXT_BEGIN = /\s*<!-- plugport:begin (\S+) -->/y;
+/** A block of ours in a shared Markdown file. The inner places are those between its two markers. */
+export interface Block {
+  id: string;
+  start: number;
+  innerStart: number;
+  innerEnd: number;
+  end: number;
+}
+
+const BEGIN = /<!-- plugport:begin (\S+) -->/g;
 
 // Every plugin of a run asks about the same file.
 let judged = { text: '', onlyBlocks: false };
@@ -34,18 +43,38 @@ export function hasBlockTwice(text: string, id: string): boolean {
   return block !== undefined && text.includes(marker('begin', id), block.end);
 }
 
+/** The ids of all opening markers, whether their blocks are closed or not. */
+export function blockIdsIn(text: string): string[] {
+  return [...text.matchAll(BEGIN)].map(([, id = '']) => id);
+}
+
+/** The blocks of a file, up to the first that is not closed. */
+export function blocksIn(text: string): Block[] {
+  const blocks: Block[] = [];
+  for (const { 1: id = '', index } of text.matchAll(BEGIN)) {
+    if (index < (blocks.at(-1)?.end ?? 0)) continue;
+    const block = blockAt(text, id, index);
+    if (!block) break;
+    blocks.push(block);
+  }
+  return blocks;
+}
+
+/** A file as its user wrote it. `replace` may put something in each block's place; by default the line ends after it go too. */
+export function withoutBlocks(text: string, replace?: (block: string) => string): string {
+  let result = '';
+  let done = 0;
+  for (const { start, end } of blocksIn(text)) {
+    result += text.slice(done, start) + (replace?.(text.slice(start, end)) ?? '');
+    done = end;
+    while (!replace && /[\r\n]/.test(text.charAt(done))) done++;
+  }
+  return result + text.slice(done);
+}
+
 /** Whether a file holds our blocks and nothing of the user's. */
 export function holdsOnlyBlocks(text: string): boolean {
-  if (judged.text === text) return judged.onlyBlocks;
-  let done = 0;
-  for (;;) {
-    NEXT_BEGIN.lastIndex = done;
-    const id = NEXT_BEGIN.exec(text)?.[1];
-    const end = id ? text.indexOf(marker('end', id), NEXT_BEGIN.lastIndex) : -1;
-    if (!id || end === -1) break;
-    done = end + marker('end', id).length;
-  }
-  judged = { text, onlyBlocks: done > 0 && text.slice(done).trim() === '' };
+  if (judged.text !== text) judged = { text, onlyBlocks: text.trim() !== '' && withoutBlocks(text).trim() === '' };
   return judged.onlyBlocks;
 }
 
@@ -53,15 +82,17 @@ function marker(edge: 'begin' | 'end', id: string): string {
   return `<!-- plugport:${edge} ${id} -->`;
 }
 
-function findBlock(
-  text: string,
-  id: string,
-): { start: number; innerStart: number; innerEnd: number; end: number } | undefined {
-  const [begin, end] = [marker('begin', id), marker('end', id)];
-  const start = text.indexOf(begin);
-  if (start === -1) return undefined;
-  const innerEnd = text.indexOf(end, start);
-  if (innerEnd === -1)
-    throw new PlugportError('input', `the block has no closing "${end}"`, { line: lineAt(text, start) });
-  return { start, innerStart: start + begin.length, innerEnd, end: innerEnd + end.length };
+/** Throws for a block that is not closed. */
+export function findBlock(text: string, id: string): Block | undefined {
+  const start = text.indexOf(marker('begin', id));
+  const block = start === -1 ? undefined : blockAt(text, id, start);
+  if (start === -1 || block) return block;
+  throw new PlugportError('input', `the block has no closing "${marker('end', id)}"`, { line: lineAt(text, start) });
+}
+
+function blockAt(text: string, id: string, start: number): Block | undefined {
+  const closing = marker('end', id);
+  const innerEnd = text.indexOf(closing, start);
+  const innerStart = start + marker('begin', id).length;
+  return innerEnd === -1 ? undefined : { id, start, innerStart, innerEnd, end: innerEnd + closing.length };
 }

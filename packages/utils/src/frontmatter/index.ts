@@ -1,4 +1,3 @@
 export * from './read.ts';
 export { isPlainScalar } from './simple.ts';
 export * from './write.ts';
-export { yamlLibrary } from './yaml.ts';

@@ -1,7 +1,7 @@
 import { cached } from '../values.ts';
+import { yamlLibrary } from '../yaml.ts';
 import { matter, withYaml } from './matter.ts';
 import { isOrdinary, isPlainScalar } from './simple.ts';
-import { yamlLibrary } from './yaml.ts';
 
 const DUMP_OPTIONS = {
   lineWidth: -1,
