@@ -1,8 +1,10 @@
 import { defineConfig } from 'vitest/config';
 import { viteEmbed } from './scripts/embed.mjs';
 
+import { viteLateModules } from './scripts/parts.mjs';
+
 const project = (name, include, seconds, more = {}) => ({
-  plugins: [viteEmbed],
+  plugins: [viteEmbed, viteLateModules],
   test: { name, include, testTimeout: seconds * 1000, hookTimeout: seconds * 1000, ...more },
 });
 

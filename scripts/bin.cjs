@@ -9,8 +9,12 @@ const [command = '', ...words] = process.argv.slice(2);
 const MOST_USES = 24;
 const KEPT_FILES = 4;
 
+// Source maps apply only to what Node itself loads.
+const isDebugging = Boolean(process.env.PLUGPORT_DEBUG);
+if (isDebugging) process.setSourceMapsEnabled?.(true);
+
 // All output is written by then, so there is no need to wait for V8's background work.
-(process.versions.bun ? require(bundle).main() : runCompiled()).then(() => process.exit());
+(isDebugging || process.versions.bun ? require(bundle).main() : runCompiled()).then(() => process.exit());
 
 async function runCompiled() {
   const file = cacheFile();

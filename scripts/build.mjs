@@ -1,4 +1,5 @@
-// Builds dist/: the core with the parts that it loads on demand, the entries of the CLI and the library, and the library's types.
+// Builds dist/: the core with the parts that it loads late, the entries of the CLI and the library, and the library's types.
+// With --dev the code is not minified and the types are left as they are.
 import { createHash } from 'node:crypto';
 import fs from 'node:fs';
 import path from 'node:path';
@@ -6,42 +7,15 @@ import { fileURLToPath, pathToFileURL } from 'node:url';
 import { build } from 'esbuild';
 import { esbuildEmbed } from './embed.mjs';
 import { licencesOf } from './licences.mjs';
-import { asScripts, CORE, keepCoreWhole } from './parts.mjs';
-import { libraryTypes } from './types.mjs';
+import { asScripts, CORE, lateLibraries, lateModules } from './parts.mjs';
 
 const root = fileURLToPath(new URL('..', import.meta.url));
 const dist = path.join(root, 'dist');
 
+const isDev = process.argv.includes('--dev');
+
 const inputs = [];
 const emitted = new Map();
-
-// Libraries that most runs never need. Each is loaded inside a function, from a file of its own.
-const RARE = [
-  '@clack/prompts',
-  'diff',
-  'fast-string-width',
-  'fs-extra',
-  'js-yaml',
-  'picomatch/posix',
-  'semver/functions/satisfies.js',
-  'toml-eslint-parser',
-];
-const splitRare = {
-  name: 'split-rare',
-  setup(bundler) {
-    bundler.onResolve({ filter: new RegExp(`^(?:${RARE.join('|')})$`) }, async ({ path: library, resolveDir }) => {
-      const name = `vendor/${library.replace(/^@|\/.*/g, '')}.cjs`;
-      emit(name, await bundle({ stdin: { contents: `module.exports = require('${library}');`, resolveDir } }));
-      return { path: `./${name}`, external: true };
-    });
-    // A `name.vendor.ts` only re-exports parts of libraries, and becomes such a file too.
-    bundler.onResolve({ filter: /\.vendor\.ts$/ }, async ({ path: file, resolveDir }) => {
-      const name = `vendor/${path.basename(file, '.vendor.ts')}.cjs`;
-      emit(name, await bundle({ entryPoints: [path.join(resolveDir, file)] }));
-      return { path: `./${name}`, external: true };
-    });
-  },
-};
 
 // We give gray-matter our own YAML engine. Its own ones would bring a second js-yaml, and `eval`.
 const withoutEngines = {
@@ -54,18 +28,20 @@ const withoutEngines = {
 const main = path.join(root, 'packages/cli/src/main.ts');
 const modules = await run({
   entryPoints: { main: './packages/cli/src/main.ts', library: './packages/engine/src/library.ts' },
-  plugins: [esbuildEmbed(emit, inputs), splitRare, withoutEngines, keepCoreWhole(main)],
+  plugins: [esbuildEmbed(emit, inputs), lateLibraries(bundleLibrary), withoutEngines, lateModules(main)],
   define: { PLUGPORT_BUILD: '"__BUILD__"' },
   format: 'esm',
   splitting: true,
+  sourcemap: 'inline',
+  sourcesContent: false,
   outdir: dist,
   outExtension: { '.js': '.cjs' },
   chunkNames: 'part-[hash]',
 });
-const scripts = new Map(await asScripts(modules, main));
 // That entry only makes the core export `main`.
-scripts.delete('main.cjs');
-if (/\P{ASCII}/u.test(scripts.get(CORE)))
+const parts = (await asScripts(modules, main, !isDev)).filter(({ name }) => name !== 'main.cjs');
+const scripts = new Map(parts.map(({ name, code }) => [name, code]));
+if (!isDev && /\P{ASCII}/u.test(scripts.get(CORE)))
   throw new Error('bin.cjs reads the core as ASCII: escape the other characters.');
 // What is cached on a user's machine is good for one build only.
 const id = createHash('sha256')
@@ -73,6 +49,7 @@ const id = createHash('sha256')
   .digest('hex')
   .slice(0, 16);
 for (const [name, text] of scripts) emit(name, text.replaceAll('__BUILD__', id));
+for (const { name, map } of parts) emit(`${name}.map`, map);
 emit('cli.cjs', fs.readFileSync(new URL('bin.cjs', import.meta.url), 'utf8').replace('__BUILD__', id), 0o755);
 const { default: library } = await import(pathToFileURL(path.join(dist, 'library.cjs')));
 emit(
@@ -80,17 +57,17 @@ emit(
   `import library from './library.cjs';\n\nexport const { ${Object.keys(library).join(', ')} } = library;\n`,
 );
 emit('THIRD-PARTY-LICENSES.txt', licencesOf(root, inputs));
-for (const [name, text] of libraryTypes(root)) emit(`types/${name}`, text);
-removeStale();
+if (!isDev) {
+  emit('index.d.ts', (await import('./types.mjs')).libraryTypes(root));
+  removeStale();
+}
 
-async function bundle(options) {
-  const { outputFiles } = await run({
-    format: 'cjs',
-    minify: true,
-    supported: { 'dynamic-import': false },
-    ...options,
-  });
-  return outputFiles[0].text;
+async function bundleLibrary(library, resolveDir) {
+  const name = `vendor/${library.replace(/^@|\/.*/g, '')}.cjs`;
+  const stdin = { contents: `module.exports = require('${library}');`, resolveDir };
+  const { outputFiles } = await run({ stdin, format: 'cjs', minify: true, supported: { 'dynamic-import': false } });
+  emit(name, outputFiles[0].text);
+  return name;
 }
 
 async function run(options) {

@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { expect, test } from 'vitest';
-import { PLUGIN, targets } from './harness/clients.ts';
+import { targets } from './harness/clients.ts';
 import { runIsolated } from './harness/isolated-job.mjs';
 import { install } from './harness/setup.ts';
 
@@ -33,7 +33,7 @@ for (const client of targets) {
   test(`${client.id}: calls a relayed server of the form ${form}, also after it forgets the session`, async () => {
     const mcpServers = { tides: remote(form === 'sse' ? 'sse' : 'http') };
     const place = install({ client, scope: 'workspace' }, { '.mcp.json': { json: { mcpServers } } });
-    expect(fs.existsSync(path.join(place.project, `.plugport/mcp/relay/${PLUGIN}.cjs`))).toBe(true);
+    expect(fs.existsSync(path.join(place.project, '.plugport/runtime/relay.cjs'))).toBe(true);
     const calls = ['forget', 'tide'].map((tool) => ({ mcp: ['tides', tool] }));
 
     const { errors, mcp, results } = await runBeside(form, client.id, { ...place, calls });

@@ -1,7 +1,8 @@
 import { CODES, type Code } from './codes/index.ts';
 import type { Conversion } from './model/conversion.ts';
 import { FIDELITIES, type Fidelity, type Finding } from './model/finding.ts';
-import { type Component, keyOf } from './model/plugin.ts';
+import { keyOf } from './model/kinds.ts';
+import type { Component } from './model/plugin.ts';
 
 /** Records a finding about one component, or about the whole plugin. */
 export function report(c: Conversion, component: Component | undefined, code: Code, message: string): void {

@@ -18,6 +18,6 @@ export function inOwnScript(name: string): string {
 /** The name as it sounds, in Latin letters. */
 export function inLatinIfNeeded(name: string): string {
   if (!hasOtherScript(name)) return name;
-  const { transliterate }: typeof import('./latin.vendor.ts') = require('./latin.vendor.ts');
+  const { transliterate }: typeof import('./transliterate.ts') = require('./transliterate.ts');
   return transliterate(name.normalize('NFC'));
 }

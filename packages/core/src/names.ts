@@ -1,7 +1,8 @@
 import { hashOf, nextNumber, own } from '@plugport/utils';
 import type { Conversion } from './model/conversion.ts';
 import type { Finding } from './model/finding.ts';
-import { type Agent, type Component, keyOf, type Plugin, type Skill } from './model/plugin.ts';
+import { keyOf } from './model/kinds.ts';
+import type { Agent, Component, Plugin, Skill } from './model/plugin.ts';
 import type { NamingFacts } from './model/target.ts';
 import { hasOtherScript, inLatinIfNeeded, inOwnScript } from './names-script.ts';
 

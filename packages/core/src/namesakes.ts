@@ -1,9 +1,10 @@
 import { cached, own } from '@plugport/utils';
 import type { Finding } from './model/finding.ts';
-import { type Command, keyOf, type Plugin, type Skill } from './model/plugin.ts';
+import { keyOf } from './model/kinds.ts';
+import type { Command, Plugin, Skill } from './model/plugin.ts';
 import type { NameHistory } from './names.ts';
 import type { PlanRequest } from './plan-plugin.ts';
-import { onlyPointsTo } from './pointers.ts';
+import { onlyPointsTo } from './pointer-prompts.ts';
 import { selectComponents } from './select.ts';
 
 interface Pair {

@@ -5,6 +5,7 @@ import type { Machine } from './model/machine.ts';
 import type { BundleFile } from './model/plan.ts';
 import type { Skill } from './model/plugin.ts';
 import type { Site } from './model/site.ts';
+import type { TargetRecord } from './model/target.ts';
 
 /** The folder that an environment variable names, if it is set. */
 export function envFolder({ env, home, cwd }: Machine, variable: string): string | undefined {
@@ -28,8 +29,8 @@ export function cacheFolder(machine: Machine): string {
 }
 
 /** A tool's folder at this site: in the project, or the global one unless a flag stands in for it. */
-export function baseFolder(site: Site, inProject: string, global: string): string {
-  return site.scope === 'workspace' ? join(site.project, inProject) : (site.dir ?? global);
+export function baseFolder(site: Site, { folder, globalFolder }: TargetRecord): string {
+  return site.scope === 'workspace' ? join(site.project, folder) : (site.dir ?? globalFolder(site.machine));
 }
 
 export function placeOf(c: Conversion, { place, path }: Pick<BundleFile, 'place' | 'path'>): string {
@@ -67,4 +68,9 @@ export function treeFolder(c: Conversion): string {
 
 export function dataFolder(c: Conversion): string {
   return join(c.site.support, 'data', c.id);
+}
+
+/** The project's root, or at global scope the home folder. */
+export function scopeRoot({ scope, project, machine }: Site): string {
+  return scope === 'workspace' ? project : machine.home;
 }

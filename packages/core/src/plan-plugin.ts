@@ -1,20 +1,21 @@
 import { collect, unique, uniqueBy } from '@plugport/utils';
-import { withoutAlreadyRead } from './already-read.ts';
 import { placeKnowledge } from './knowledge/place.ts';
 import type { Conversion, Options } from './model/conversion.ts';
 import type { Finding } from './model/finding.ts';
+import { componentsOf, keyOf } from './model/kinds.ts';
 import type { Plan } from './model/plan.ts';
-import { componentsOf, keyOf, type Plugin } from './model/plugin.ts';
+import type { Plugin } from './model/plugin.ts';
 import type { Layout, Site } from './model/site.ts';
 import type { Target } from './model/target.ts';
 import { assignNames, type NameHistory, type Names, slugOf } from './names.ts';
 import { foldNamesakes } from './namesakes.ts';
 import { servedOf } from './on-demand/choose.ts';
 import { planOnDemand } from './on-demand/plan.ts';
-import { bridgingClients, withoutRepeats } from './once.ts';
+import { bridgingClients } from './repeats/neighbours.ts';
+import { addsText, isSourceFile, rulesLoadedTwice } from './repeats/rule-texts.ts';
+import { type Receiver, receiverOf, withoutRepeats } from './repeats/without-repeats.ts';
 import { selectComponents } from './select.ts';
 import { type Neighbour, tailor } from './tailor.ts';
-import { addsText, rulesLoadedTwice, withEachTextOnce } from './texts-once.ts';
 
 export interface PlanRequest {
   plugin: Plugin;
@@ -44,12 +45,11 @@ export function planPlugin(given: PlanRequest): PlannedPlugin {
   const { plugin: whole, target, site, options = {}, history = NO_HISTORY, blockFiles = [] } = request;
   const id = slugOf(whole.name);
   const layout = target.layout(site, id);
-  const findings: Finding[] = [];
 
   const { plugin: selected, copies } = placeKnowledge(selectComponents(whole, options), site);
-  const unread = withoutAlreadyRead(request, layout, selected, findings);
-  const plugin = withEachTextOnce(withoutRepeats(given, layout, unread, findings), site, layout, findings);
-  findings.push(...unaskedInstructions(request, layout));
+  const receiver = receiverOf(given, layout);
+  const { plugin, findings, readsRulesItself } = withoutRepeats(receiver, selected);
+  findings.push(...unaskedInstructions(whole, receiver));
 
   const { names, findings: renamings } = assignNames(plugin, target.naming, history);
   findings.push(...renamings);
@@ -71,7 +71,7 @@ export function planPlugin(given: PlanRequest): PlannedPlugin {
     needs,
   };
   const plan = planOnDemand(c, target) ?? target.write(target.convert(c), c);
-  findings.push(...rulesLoadedTwice(whole, findings, site, layout, blockFiles));
+  findings.push(...rulesLoadedTwice(c, readsRulesItself));
   return { plan, layout, names: Object.fromEntries(names), components: keysOf(selected), findings: allFindings(c) };
 }
 
@@ -80,14 +80,14 @@ export function blockFileOf({ plugin, target, site, options = {} }: PlanRequest)
   const selected = selectComponents(tailor(plugin, target.id), options);
   const hasLine = options.onDemand && servedOf(selected, plugin, target.naming).length > 0;
   const any = hasLine || selected.rules.some(({ paths }) => paths.length === 0);
-  return any && target.rules(site, []).always === 'block'
-    ? target.layout(site, slugOf(plugin.name)).instructions?.[0]
-    : undefined;
+  if (!any || target.rules(site, []).always !== 'block') return undefined;
+  const file = target.layout(site, slugOf(plugin.name)).instructions?.[0];
+  return isSourceFile(plugin, site, file) ? undefined : file;
 }
 
-function unaskedInstructions({ plugin, site, options = {} }: PlanRequest, layout: Layout): Finding[] {
+function unaskedInstructions(plugin: Plugin, { options = {}, placeOfRule }: Receiver): Finding[] {
   const { instructions } = plugin;
-  if (!instructions || options.instructions || options.only || !addsText(plugin, instructions, site, layout)) return [];
+  if (!instructions || options.instructions || options.only || !addsText(plugin, instructions, placeOfRule)) return [];
   const { file } = instructions;
   return [{ code: 'not-a-component', message: `${file} is converted only with --instructions`, file }];
 }

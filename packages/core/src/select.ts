@@ -1,5 +1,6 @@
 import type { Options } from './model/conversion.ts';
-import { type Component, keyOf, type Plugin } from './model/plugin.ts';
+import { componentsBy, keyOf } from './model/kinds.ts';
+import type { Component, Plugin } from './model/plugin.ts';
 import { slugOf } from './names.ts';
 
 /** The part of a plugin that `--only`, `--skip` and `--instructions` ask for. */
@@ -14,23 +15,18 @@ export function selectComponents(plugin: Plugin, { only, skip, instructions }: O
   return { ...filterComponents({ ...plugin, rules }, (component) => wanted(keyOf(component))), findings };
 }
 
-/** By key, the keys that also stand for a skill: by the name that it is typed as. */
-export function spellingsOf({ skills }: Plugin): Map<string, string[]> {
-  const renamed = skills.filter(({ name }) => name !== undefined);
-  return new Map(renamed.map((skill) => [keyOf(skill), [keyOf(skill), `skills/${skill.name}`]]));
+/** By key, the keys that also stand for a component: a skill's by the name that it is typed as, an LSP server's without `other/`. */
+export function spellingsOf({ skills, lsp }: Plugin): Map<string, string[]> {
+  return new Map([
+    ...skills
+      .filter(({ name }) => name !== undefined)
+      .map((skill): [string, string[]] => [keyOf(skill), [keyOf(skill), `skills/${skill.name}`]]),
+    ...lsp.map((server): [string, string[]] => [keyOf(server), [keyOf(server), `lsp/${server.id}`]]),
+  ]);
 }
 
 export function filterComponents(plugin: Plugin, keep: (component: Component) => boolean): Plugin {
-  return {
-    ...plugin,
-    agents: plugin.agents.filter(keep),
-    commands: plugin.commands.filter(keep),
-    skills: plugin.skills.filter(keep),
-    mcp: plugin.mcp.filter(keep),
-    hooks: plugin.hooks.filter(keep),
-    rules: plugin.rules.filter(keep),
-    extras: plugin.extras.filter(keep),
-  };
+  return { ...plugin, ...componentsBy((kind) => (plugin[kind] as Component[]).filter(keep)) };
 }
 
 /** A pattern is a kind, or `kind/name` with `*` for any text. The name may be Claude's, the converted one or its last part. */

@@ -1,7 +1,8 @@
 import { cached } from '@plugport/utils';
 import type { Options } from './model/conversion.ts';
 import type { Finding } from './model/finding.ts';
-import { type Component, componentsOf, keyOf, type Plugin } from './model/plugin.ts';
+import { componentsBy, componentsOf, keyOf } from './model/kinds.ts';
+import type { Component, Plugin } from './model/plugin.ts';
 import type { TargetFacts } from './model/target.ts';
 import { filterComponents } from './select.ts';
 
@@ -34,20 +35,10 @@ function withVariants(plugin: Plugin, target: string): Plugin {
   const own = new Map(
     variants.filter((variant) => variant.target === target).map(({ component }) => [keyOf(component), component]),
   );
-  const swap = <T extends Component>(components: T[]): T[] =>
-    components.map((component) => (own.get(keyOf(component)) as T | undefined) ?? component);
-  const { agents, commands, skills, mcp, rules, hooks } = plugin;
+  const swapped = componentsBy((kind) => plugin[kind].map((component) => own.get(keyOf(component)) ?? component));
   const native = plugin.nativeHooks?.filter(({ targets }) => targets?.includes(target)) ?? [];
   const kept = filterComponents(
-    {
-      ...plugin,
-      agents: swap(agents),
-      commands: swap(commands),
-      skills: swap(skills),
-      mcp: swap(mcp),
-      rules: swap(rules),
-      hooks: [...hooks, ...native],
-    },
+    { ...plugin, ...swapped, hooks: [...plugin.hooks, ...native] },
     ({ targets }) => targets?.includes(target) ?? true,
   );
   const placeOf = ({ component, file }: Pick<Finding, 'component' | 'file'>): string => `${component} ${file}`;

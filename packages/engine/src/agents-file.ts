@@ -2,11 +2,13 @@ import { join } from 'node:path';
 import {
   type Bundle,
   buildBundle,
-  buildPlan,
+  type ClientParts,
   type Conversion,
   claudeShape,
   componentsOf,
+  defineTarget,
   globsIn,
+  isNamedKind,
   keyOf,
   markdownFile,
   nameOf,
@@ -22,33 +24,42 @@ const RULES = '.agents/instructions';
  * A project's `AGENTS.md`, which belongs to no one tool. It takes rules only: those that are always on as a block, and
  * the scoped ones as files that the block lists. It is in no list of targets, since no machine has it installed.
  */
-export const agentsFile: Target = {
-  id: 'agents-md',
-  label: 'AGENTS.md',
-  folder: '.agents',
-  loads: () => ({ sources: [{ files: [`${RULES}/*.md`], when: ({ paths }) => globsIn(paths), incidental: true }] }),
-  defaultScope: 'workspace',
-  detect: { commands: [], paths: () => [] },
+export const agentsFile: Target = defineTarget(
+  {
+    id: 'agents-md',
+    label: 'AGENTS.md',
+    folder: '.agents',
+    globalFolder: refuseGlobal,
+    defaultScope: 'workspace',
+    detect: { commands: [], paths: () => [] },
+  },
+  { client: () => client, reader: () => undefined },
+);
+
+const client: ClientParts = {
+  loads: {
+    instructions: () => ({
+      sources: [{ files: [`${RULES}/*.md`], when: ({ paths }) => globsIn(paths), incidental: true }],
+    }),
+  },
   support: { agents: {}, commands: {}, skills: {}, mcp: {}, hooks: {}, rules: { workspace: 'AGENTS.md block' } },
   layout({ scope, project }) {
-    if (scope === 'global')
-      throw new PlugportError('usage', 'AGENTS.md belongs to a project', { hint: 'Name a tool with --to.' });
+    if (scope === 'global') refuseGlobal();
     const rules = join(project, RULES);
     return { base: project, rules, skills: rules, configs: {}, instructions: [join(project, 'AGENTS.md')] };
   },
   naming: {},
   prose: { invoke: (name) => name },
-  tools: { tools: [], mcpName: (server, tool) => `${server}/${tool}` },
-  skills: { keys: [], prompt: {} },
-  mcp: { transports: [], variable: () => undefined },
-  hooks: { script: () => '', events: {} },
   rules: () => ({ always: 'block', scoped: 'files' }),
   convert,
-  write: (bundle, c) => buildPlan(bundle, c, {}),
 };
 
+function refuseGlobal(): never {
+  throw new PlugportError('usage', 'AGENTS.md belongs to a project', { hint: 'Name a tool with --to.' });
+}
+
 function convert(c: Conversion): Bundle {
-  for (const component of componentsOf(c.plugin).filter(({ kind }) => kind !== 'rules' && kind !== 'other'))
+  for (const component of componentsOf(c.plugin).filter(({ kind }) => kind !== 'rules' && isNamedKind(kind)))
     report(c, component, component.kind === 'hooks' ? 'guard-lost' : 'unsupported', 'AGENTS.md holds only rules');
   const plugin = { ...c.plugin, agents: [], commands: [], skills: [], mcp: [], hooks: [] };
   const bundle = buildBundle(

@@ -1,9 +1,66 @@
 // The package's public surface. A release's names stay: tests/release holds them.
-export type { Code, Fidelity, Finding, Kind, Machine, Scope, Source } from '@plugport/core';
-export type { RepositoryResult } from '@plugport/rollout';
+export type {
+  Code,
+  CodeInfo,
+  Fidelity,
+  Finding,
+  FolderLocation,
+  GitLocation,
+  Kind,
+  Location,
+  Machine,
+  NpmLocation,
+  Options as StoredOptions,
+  PersonalLocation,
+  RepositoryLocation,
+  Scope,
+  Source,
+  UrlLocation,
+} from '@plugport/core';
+export type { Change, Conflict } from '@plugport/installer';
+export type { ClientView, Cost } from '@plugport/lint';
+export type {
+  Area,
+  AreaReport,
+  Assessment,
+  Command as RepositoryCommand,
+  CriterionResult,
+  ExtraResult,
+  Found,
+  LevelResult,
+  PillarResult,
+  Purpose,
+  Stack,
+  Summary as ReadinessSummary,
+  Tally,
+  Traits,
+  Verdict,
+} from '@plugport/readiness';
+export type {
+  Action as RepositoryAction,
+  Alignment,
+  FileChange,
+  PluginChange,
+  RepositoryResult,
+  State as RepositoryState,
+} from '@plugport/rollout';
+export type { ErrorDetails, ErrorKind } from '@plugport/utils';
 export { PlugportError } from '@plugport/utils';
+export type {
+  ComponentResult,
+  Report,
+  ReportedChange,
+  ReportedConflict,
+  ReportedError,
+  ReportedFinding,
+  Result,
+} from './apply/report.ts';
+export type { Detection } from './choose/targets.ts';
+export type { BehindCause } from './installed/behind-cause.ts';
+export type { InstallFilter } from './installed/find.ts';
 export { type Check, type CheckOptions, check, type PluginCheck } from './operations/check.ts';
 export { type ConvertOptions, convert } from './operations/convert.ts';
+export type { ImportedFile } from './operations/import.ts';
 export {
   type Adoption,
   type Import,
@@ -31,11 +88,10 @@ export {
 export { type Readiness, type ReadinessOptions, readiness } from './operations/readiness.ts';
 export { type Rollout, type RolloutOptions, rollout } from './operations/rollout.ts';
 export { type Served, type ServeOptions, type Serving, serve } from './operations/serve.ts';
+export type { Drift } from './operations/status.ts';
 export { type InstallStatus, type Status, type StatusOptions, status } from './operations/status.ts';
 export { type SyncOptions, sync } from './operations/sync.ts';
 export { type TargetInfo, type TargetList, targets } from './operations/targets.ts';
 export { type UninstallManyOptions, type UninstallOptions, uninstall } from './operations/uninstall.ts';
 export { type UpdateOptions, update } from './operations/update.ts';
-export type { BehindCause } from './pipeline/behind-cause.ts';
-export type { Interaction } from './pipeline/options.ts';
-export type { Report, Result } from './pipeline/report.ts';
+export type { BaseOptions, Choice, ContentOptions, Interaction, WriteOptions } from './session/options.ts';

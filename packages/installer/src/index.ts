@@ -1,5 +1,5 @@
 export { LinkRefused, type OnProgress } from './apply/apply.ts';
-export { hasTickets } from './apply/turn.ts';
+export { hasTickets } from './apply/mutex.ts';
 export { type Checkout, hadLock, readCheckout } from './checkout/checkout.ts';
 export { checkBounds } from './compare/bounds.ts';
 export { compare } from './compare/compare.ts';

@@ -1,4 +1,4 @@
-import { accessSync, constants, cpSync, lstatSync, mkdirSync, readdirSync, readFileSync, statSync } from 'node:fs';
+import { accessSync, constants, lstatSync, mkdirSync, readdirSync, readFileSync, statSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import {
   type ConfigPath,
@@ -6,6 +6,7 @@ import {
   decodeText,
   editorFor,
   encodeText,
+  fsExtra,
   hashOf,
   NOT_TEXT,
   PlugportError,
@@ -40,7 +41,7 @@ export function retire(store: Store, originals: readonly Original[]): string {
   const backup = newBackupFolder(store);
   for (const { path } of steps) {
     const copy = join(backup, relativePath(store.root, path).replaceAll('../', '__/'));
-    withFile(path, () => cpSync(path, copy, { verbatimSymlinks: true }));
+    withFile(path, () => fsExtra().copySync(path, copy));
   }
   for (const { path, rest } of steps)
     withFile(path, () => (rest ? writeAtomic(path, rest.bytes, rest.mode, true) : removeFile(path)));

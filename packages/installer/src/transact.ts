@@ -3,7 +3,7 @@ import { dirname } from 'node:path';
 import { asInputError, below, pruneFolders } from '@plugport/utils';
 import { applyChanges, checkWritable, type OnProgress, recover } from './apply/apply.ts';
 import { clearTemporary, TEMPORARY } from './apply/files.ts';
-import { hasTickets, takeTurn } from './apply/turn.ts';
+import { hasTickets, withMutex } from './apply/mutex.ts';
 import { type Checkout, readCheckout } from './checkout/checkout.ts';
 import { removeDroppedPackages } from './checkout/dropped-packages.ts';
 import { writeReceipt } from './checkout/receipt.ts';
@@ -62,7 +62,7 @@ export async function transact(store: Store, transaction: Transaction): Promise<
   if (!transaction.accept(draft.changeSet)) return outcomeOf(draft, false);
   if (isDone(draft) && isCurrent(store, draft) && !hasTickets(store)) return finish(draft);
   checkWritable(draft.changeSet);
-  const outcome = await takeTurn(store, () => {
+  const outcome = await withMutex(store, () => {
     clearTemporary(below(dirname(store.lockFile), TEMPORARY));
     if (!isCurrent(store, draft)) {
       const state = readLock(store);

@@ -1,16 +1,20 @@
-export { isEmpty, isNameClash, realFolder } from './assemble.ts';
-export { type NestedPlugin, nestedPlugins, skillsByName, unlistedIn } from './catalogue.ts';
-export { writeCheckoutRecord } from './checkout-record.ts';
 export { fileNamesOf, LANGUAGES } from './codeguard/languages.ts';
 export { readRuleFolder } from './codeguard/rule-folder.ts';
 export { exclusionsOf, isCodeguardRule, isCustomRule } from './codeguard/rule-set.ts';
-export { readFile, readText } from './contents.ts';
-export { attempt } from './faults.ts';
-export { hasManifest, readFolder } from './folder.ts';
-export { type ClaudePlugin, claudePlugins, readInstalledPlugin } from './installed.ts';
+export { draftOf, toInvocable } from './components/prompts.ts';
+export { readFiles } from './components/skills.ts';
+export { toBoolean, toGlobList, toText, toToolList } from './components/values.ts';
+export { writeCheckoutRecord } from './files/checkout-record.ts';
+export { readFile, readText } from './files/contents.ts';
+export { attempt } from './files/faults.ts';
+export { inMegabytes, LIMITS } from './files/limits.ts';
+export { createReader, type Entry, find, list, type Reader, walk } from './files/reader.ts';
 export { isKnowledgeFile, readKnowledgeFile } from './knowledge/source.ts';
 export { readSyntaxes } from './knowledge/syntaxes.ts';
-export { inMegabytes, LIMITS } from './limits.ts';
+export { manifestName, type NestedPlugin, nestedPlugins, skillsByName, unlistedIn } from './layouts/catalogue.ts';
+export { hasManifest, readFolder } from './layouts/read-folder.ts';
+export { meantBy, readPart } from './layouts/read-part.ts';
+export { isEmpty, isNameClash, realFolder } from './plugin/assemble.ts';
 export {
   MARKETPLACE,
   type Marketplace,
@@ -18,15 +22,11 @@ export {
   readMarketplace,
   subfolderOf,
   subpathOf,
-} from './marketplace.ts';
-export type { IsOutput, Person, ReadOptions } from './options.ts';
-export { meantBy, readPart } from './part.ts';
-export { claudeHome, PERSONAL_NAME, PRIVATE_NAME, readPersonal, readPrivateServers } from './personal.ts';
-export { readPlugin } from './plugin.ts';
-export { readProject } from './project.ts';
-export { draftOf, toInvocable } from './prompts.ts';
-export { createReader, type Entry, find, list, type Reader, walk } from './reader.ts';
-export { type InstalledPlugin, installedPlugins, type KnownMarketplace, knownMarketplaces } from './registry.ts';
-export { readFiles } from './skills.ts';
-export { privateServers } from './state.ts';
-export { toBoolean, toGlobList, toText, toToolList } from './values.ts';
+} from './plugin/marketplace.ts';
+export type { IsOutput, Person, ReadOptions } from './plugin/options.ts';
+export { readPlugin } from './plugin/plugin.ts';
+export { type ClaudePlugin, claudePlugins, readInstalledPlugin } from './setup/installed.ts';
+export { claudeHome, PERSONAL_NAME, PRIVATE_NAME, readPersonal, readPrivateServers } from './setup/personal.ts';
+export { readProject } from './setup/project.ts';
+export { type InstalledPlugin, installedPlugins, type KnownMarketplace, knownMarketplaces } from './setup/registry.ts';
+export { privateServers } from './setup/state.ts';

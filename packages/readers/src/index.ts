@@ -1,11 +1,10 @@
 // What the engine calls.
-export { withDifferences } from './differences/index.ts';
 // What a tool's reader is made of.
 export { onDemand, type RuleMode } from './differences/rule-mode.ts';
 export { type Folded, fold } from './fold/index.ts';
 export { toolsOf } from './fold/likeness.ts';
 export { tidyName, versionsOf } from './fold/names.ts';
-export { AGENTS, isAgentPlugin } from './formats/agents.ts';
+export { isAgentPlugin } from './formats/agents.ts';
 export { type HookFormat, hooks, inProcess, keep } from './formats/hooks.ts';
 export {
   allowOnly,
@@ -41,7 +40,6 @@ export type { Family, Fields, Input, Item, Origin, PackageFormat, Place, Read, T
 export { packageAsPlugin } from './plugin/from-package.ts';
 export { setupAsPlugin } from './plugin/from-setup.ts';
 export { toPlugin } from './plugin/in-memory.ts';
-export { withInnerPackagesNoted } from './plugin/inner-packages.ts';
 export { followMoves } from './plugin/moves.ts';
 export { removeSecrets } from './plugin/secrets.ts';
 export { fileOf, keyOfItem, pluginTree, textOf } from './plugin/tree.ts';

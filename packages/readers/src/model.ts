@@ -1,11 +1,12 @@
-import type { Finding, Hook, Kind, Layout, Site, SourceFile, Target } from '@plugport/core';
+import type { DefinedTarget, Finding, Hook, Kind, Layout, Site, SourceFile } from '@plugport/core';
 import type { Entry, Reader } from '@plugport/parser';
 import type { GitIgnore } from '@plugport/utils';
 
+/** The id of the files that belong to no one tool: AGENTS.md and `.agents/skills`. */
+export const AGENTS = 'agents';
+
 /** A target that can be read as well as written. */
-export interface Tool extends Target {
-  reader: ToolReader;
-}
+export type Tool = DefinedTarget<ToolReader>;
 
 /** Where a tool keeps its components, and how each kind of file is put in Claude's terms. */
 export interface ToolReader {
@@ -15,15 +16,12 @@ export interface ToolReader {
   nested?: Place[];
   /** The folders of a project that are the tool's alone, so that any other file there is worth a note. By default, its `folder`. */
   folders?: string[];
-  /** Which of a project's AGENTS.md files the client loads by itself. */
-  agentsFiles?(site: Site): 'all' | 'root' | undefined;
   /** AGENTS.md and `.agents/skills` are this tool's own files, so it takes them over when they are adopted. */
   keepsAgentsFile?: boolean;
+  /** Their manifests are named in the tool's record too. */
   packages?: PackageFormat[];
-  /** Places that any vendor's package may have too, relative to the package. */
+  /** For the source format: the places that any vendor's package may have too, relative to the package. */
   pluginPlaces?: Place[];
-  /** Its marketplace files, relative to the marketplace's folder. */
-  marketplaces?: string[];
 }
 
 /** A file, or a folder of files, that a tool loads. */

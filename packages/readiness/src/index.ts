@@ -1,4 +1,7 @@
+export type { Purpose } from './ecosystems/model.ts';
+export type { Area } from './facts/areas.ts';
 export type { Command } from './facts/commands.ts';
+export type { Found } from './facts/spelling.ts';
 export { detectStack, type Stack } from './facts/stack.ts';
 export { derivePlugin } from './instructions/plugin.ts';
 export { clientsWithout } from './instructions/reach.ts';
@@ -8,4 +11,14 @@ export { asPage } from './pages/report-page.ts';
 export { type Summary, summaryOf } from './pages/wording.ts';
 export { realFolder } from './repo/repo.ts';
 export { assess } from './report/assess.ts';
-export type { Assessment, CriterionResult, ExtraResult } from './report/model.ts';
+export type {
+  AreaReport,
+  Assessment,
+  CriterionResult,
+  ExtraResult,
+  LevelResult,
+  PillarResult,
+  Tally,
+  Traits,
+  Verdict,
+} from './report/model.ts';

@@ -2,7 +2,7 @@ export { type Access, openAccess } from './access.ts';
 export { chooseRepositories, parseShard, type Shard } from './choose.ts';
 export { type Checkout, readCheckout } from './git/standard.ts';
 export { type Manifest, type Repository, readManifest } from './manifest/read.ts';
-export type { Action, Alignment, Engine, PluginChange, RepositoryResult, Run, State } from './model.ts';
+export type { Action, Alignment, Engine, FileChange, PluginChange, RepositoryResult, Run, State } from './model.ts';
 export { remoteOf } from './remote.ts';
 export { withScratch } from './scratch.ts';
 export { pickStacks } from './stacks.ts';

@@ -56,7 +56,7 @@ export async function unpack(context: SourceContext, archive: string, to: string
 async function unzip(archive: string, to: string): Promise<string[]> {
   const { promisify } = await import('node:util');
   const { pipeline } = await import('node:stream/promises');
-  const { open }: typeof import('./zip.vendor.ts') = require('./zip.vendor.ts');
+  const { open }: typeof import('yauzl') = require('yauzl');
   const zip = await promisify<string, object, ZipFile>(open)(archive, { autoClose: false });
   try {
     const files = (await entriesOf(zip)).filter(({ fileName }) => !fileName.endsWith('/'));

@@ -1,7 +1,7 @@
-import { cpSync, existsSync, lstatSync, readFileSync, readlinkSync, rmSync, symlinkSync } from 'node:fs';
+import { existsSync, lstatSync, readFileSync, readlinkSync, rmSync, symlinkSync } from 'node:fs';
 import { join, posix } from 'node:path';
 import { inMegabytes, LIMITS } from '@plugport/parser';
-import { isInside, PlugportError } from '@plugport/utils';
+import { fsExtra, isInside, PlugportError } from '@plugport/utils';
 
 /** A link of git's tree. Both paths are relative to the repository. */
 export interface Link {
@@ -38,7 +38,7 @@ export function copyLinked(root: string, links: Link[]): void {
   for (let ready = links.filter(isReady); ready.length > 0; ready = [...waiting].filter(isReady)) {
     for (const link of ready) {
       rmSync(join(root, link.path));
-      cpSync(join(root, link.target), join(root, link.path), { recursive: true, verbatimSymlinks: true, filter });
+      fsExtra().copySync(join(root, link.target), join(root, link.path), { filter });
       waiting.delete(link);
     }
   }

@@ -1,9 +1,6 @@
-export type { Formats, Offer, Offered, SourceContext, SourcedPlugin } from './context.ts';
-export { withDependencies } from './dependencies.ts';
+export type { Fetched, SourceContext } from './context.ts';
 export { BadRef } from './errors.ts';
-export { placeOf as placeOfLocation } from './naming.ts';
-export { openSource, pick } from './open.ts';
-export { openLocation } from './open-location.ts';
+export { fetchEntry, fetchedBelow, fetchLocation, isFile, marketplaceIn } from './fetch-location.ts';
+export { fetchKnownMarketplace, fetchSource } from './fetch-source.ts';
+export { namesFor, placeOf as placeOfLocation } from './naming.ts';
 export { fetchPackages, packagesCommand } from './packages.ts';
-export { openPersonal, privateServersEntry } from './personal.ts';
-export { reopenSource } from './reopen.ts';

@@ -1,7 +1,7 @@
-import { cpSync, existsSync, readdirSync, readFileSync, realpathSync, rmdirSync, rmSync, writeFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, realpathSync, rmdirSync, rmSync, writeFileSync } from 'node:fs';
 import { isAbsolute, join, posix } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { isInside, PlugportError, renameFile } from '@plugport/utils';
+import { fsExtra, isInside, PlugportError, renameFile } from '@plugport/utils';
 import { publicUrl } from './address.ts';
 import type { SourceContext } from './context.ts';
 import { fetchGit } from './git.ts';
@@ -70,7 +70,7 @@ async function urlOf(context: SourceContext, parent: string, written: string): P
 
 function moveIn(from: string, place: string, scratch: string): void {
   try {
-    cpSync(from, scratch, { recursive: true, verbatimSymlinks: true });
+    fsExtra().copySync(from, scratch);
     if (process.platform === 'win32') rmdirSync(place);
     renameFile(scratch, place);
   } catch (error) {

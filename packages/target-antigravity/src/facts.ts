@@ -1,23 +1,13 @@
 import { join } from 'node:path';
-import { baseFolder, type Layout, type Site, type TargetFacts } from '@plugport/core';
+import { baseFolder, type ClientFacts, type Layout, type Site } from '@plugport/core';
 import script from './dialect.ts?part';
 import { HOOK_SET, hookEntry, hookPlaces } from './hooks.ts';
 import { loads } from './loads.ts';
+import { record } from './record.ts';
 import { MCP_CALL, TOOLS } from './tools.ts';
 
-export const facts: TargetFacts = {
-  id: 'antigravity',
-  label: 'Antigravity',
-  folder: '.agents',
+export const facts: ClientFacts = {
   loads,
-  isEditor: true,
-  defaultScope: 'workspace',
-  detect: {
-    commands: ['agy'],
-    // ~/.gemini alone may be Gemini CLI's.
-    paths: ({ home }) =>
-      ['antigravity', 'antigravity-cli', 'antigravity-ide'].map((name) => join(home, '.gemini', name)),
-  },
   support: { agents: 'agent', commands: 'skill', skills: 'skill', mcp: 'config', hooks: 'bridge', rules: 'rule' },
   layout,
   naming: {},
@@ -50,7 +40,7 @@ export const facts: TargetFacts = {
 
 function layout(site: Site, plugin: string): Layout {
   const gemini = join(site.machine.home, '.gemini');
-  const base = baseFolder(site, '.agents', join(gemini, 'config'));
+  const base = baseFolder(site, record);
   const bundle = join(base, 'plugins', plugin);
   const root = site.scope === 'workspace' ? site.project : gemini;
   return {
@@ -64,6 +54,5 @@ function layout(site: Site, plugin: string): Layout {
     modules: hookPlaces(base).folder,
     configs: { [hookPlaces(base).file]: [HOOK_SET] },
     instructions: [join(root, 'AGENTS.md'), join(root, 'GEMINI.md')],
-    alsoReads: { skills: [join(base, 'skills')] },
   };
 }

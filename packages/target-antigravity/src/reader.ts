@@ -48,7 +48,6 @@ export const reader: ToolReader = {
     ...[...placesIn(join(base, 'plugins', '*')), folder(join(base, 'plugins', '*', 'skills'), 'skills', skill())],
   ],
   folders: ['.agents', '.agent'],
-  agentsFiles: () => 'root',
   packages: [
     {
       manifest: 'plugin.json',

@@ -5,12 +5,12 @@ import {
   claudeShape,
   markdownFile,
   nativeHandler,
+  placeFinder,
   type RuleShape,
   report,
   type ServerShape,
 } from '@plugport/core';
 import { nonEmpty } from '@plugport/utils';
-import { readsAgentsFile } from './layout.ts';
 import { agent, command, skill } from './prompts.ts';
 
 const TWICE =
@@ -19,7 +19,7 @@ const TWICE =
 export function convert(c: Conversion): Bundle {
   // The writer registers the hooks. Spelling them now tells the bundle whether they need the plugin's files.
   for (const hook of c.plugin.hooks) nativeHandler(c, hook);
-  const blockFiles = readsAgentsFile(c.site) ? c.blockFiles : [];
+  const blockFiles = c.blockFiles.filter(placeFinder(c.target, c.site));
   const isInBlock = c.blockFiles.some((file) => c.layout.instructions?.includes(file) && !blockFiles.includes(file));
   if (isInBlock && c.plugin.rules.some(({ paths }) => paths.length === 0)) report(c, undefined, 'loaded-twice', TWICE);
   return buildBundle({ ...c, blockFiles, plugin: { ...c.plugin, hooks: [] } }, { agent, command, skill, server, rule });

@@ -1,5 +1,5 @@
-import { claudeVariable, type TargetFacts } from '@plugport/core';
-import { globalFolder, layout } from './layout.ts';
+import { type ClientFacts, claudeVariable } from '@plugport/core';
+import { layout } from './layout.ts';
 import { loads } from './loads.ts';
 
 const EVENTS = [
@@ -9,16 +9,8 @@ const EVENTS = [
 
 const TOOLS = 'Bash Read Write Edit Glob Grep WebFetch WebSearch Agent Skill TodoWrite AskUserQuestion';
 
-export const facts: TargetFacts = {
-  id: 'claude',
-  label: 'Claude Code',
-  aliases: ['claude-code'],
-  testedWith: '2.1.353',
-  isSourceFormat: true,
-  folder: '.claude',
+export const facts: ClientFacts = {
   loads,
-  defaultScope: 'workspace',
-  detect: { commands: ['claude'], paths: (machine) => [globalFolder(machine)] },
   support: { agents: 'agent', commands: 'command', skills: 'skill', mcp: 'config', hooks: 'config', rules: 'rule' },
   layout,
   naming: {},

@@ -15,7 +15,7 @@ import {
   type ToolReader,
 } from '@plugport/readers';
 import { facts } from './facts.ts';
-import { claudeFiles, configFiles, readsAgentsFile } from './layout.ts';
+import { configFiles } from './layout.ts';
 
 const MARKDOWN = /\.md$/i;
 const AS_IS = { isClaude: true };
@@ -44,7 +44,6 @@ export const reader: ToolReader = {
     folder('.claude/rules', MARKDOWN, readRule),
     folder('.claude/skills', 'skills', skill(AS_IS)),
   ],
-  agentsFiles: (site) => (claudeFiles(site).length === 0 ? 'all' : readsAgentsFile(site) ? 'root' : undefined),
   pluginPlaces: [
     folder('agents', MARKDOWN, agent(AS_IS)),
     folder('commands', MARKDOWN, command(AS_IS)),

@@ -1,14 +1,11 @@
 import { dirname, join } from 'node:path';
-import { baseFolder, envFolder, type Machine, type Site } from '@plugport/core';
+import { baseFolder, type Site } from '@plugport/core';
 import { isRecord, unique, valueAt } from '@plugport/utils';
-
-export function globalFolder(machine: Machine): string {
-  return envFolder(machine, 'CODEX_HOME') ?? join(machine.home, '.codex');
-}
+import { record } from './record.ts';
 
 /** Codex's folder at this site's scope. */
 export function ownFolder(site: Site): string {
-  return baseFolder(site, '.codex', globalFolder(site.machine));
+  return baseFolder(site, record);
 }
 
 /** The folders that Codex loads together with this scope's: the global one, or those of the projects that it knows. */
@@ -17,7 +14,9 @@ export function otherFolders(site: Site): string[] {
   const known = setting(site, 'projects');
   const projects = [...foldersUpTo(site.machine.home, site.project), ...Object.keys(isRecord(known) ? known : {})];
   const folders =
-    site.scope === 'workspace' ? [globalFolder(site.machine)] : projects.map((project) => join(project, '.codex'));
+    site.scope === 'workspace'
+      ? [record.globalFolder(site.machine)]
+      : projects.map((project) => join(project, '.codex'));
   const real = (folder: string): string => site.disk.realPath(folder) ?? folder;
   return unique(folders).filter((folder) => real(folder) !== real(own));
 }
@@ -28,14 +27,16 @@ export function configIn(folder: string): string {
 
 /** A value from this scope's config, else from the global one. */
 export function setting(site: Site, ...path: string[]): unknown {
-  const folders = [ownFolder(site), ...(site.scope === 'workspace' ? [globalFolder(site.machine)] : [])];
+  const folders = [ownFolder(site), ...(site.scope === 'workspace' ? [record.globalFolder(site.machine)] : [])];
   return folders
     .map((folder) => valueAt(site.disk.readConfig(configIn(folder)), path))
     .find((value) => value !== undefined);
 }
 
 export function isTrusted({ disk, machine, project }: Site): boolean {
-  return valueAt(disk.readConfig(configIn(globalFolder(machine))), ['projects', project, 'trust_level']) === 'trusted';
+  return (
+    valueAt(disk.readConfig(configIn(record.globalFolder(machine))), ['projects', project, 'trust_level']) === 'trusted'
+  );
 }
 
 function foldersUpTo(end: string, folder: string): string[] {

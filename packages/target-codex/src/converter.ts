@@ -12,8 +12,9 @@ import {
 import { asBuffer } from '@plugport/utils';
 import { agent } from './agents.ts';
 import { otherFolders } from './config.ts';
-import { POLICY_FILE, sharedSkills } from './facts.ts';
+import { POLICY_FILE } from './facts.ts';
 import { reportCut } from './instructions.ts';
+import { sharedSkills } from './loads.ts';
 import { server } from './servers.ts';
 
 export function convert(c: Conversion): Bundle {

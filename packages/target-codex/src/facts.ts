@@ -1,7 +1,7 @@
 import { join } from 'node:path';
-import { type HookEntry, hookGroup, type Layout, type Site, type TargetFacts } from '@plugport/core';
+import { type ClientFacts, type HookEntry, hookGroup, type Layout, type Site } from '@plugport/core';
 import { budgets } from './budgets.ts';
-import { configIn, globalFolder, ownFolder } from './config.ts';
+import { configIn, ownFolder } from './config.ts';
 import script from './dialect.ts?part';
 import { instructionFiles, ruleCarriers } from './instructions.ts';
 import { loads } from './loads.ts';
@@ -19,15 +19,8 @@ const RESERVED_SKILLS = [
   ...'home lang path pwd shell temp term tmp tmpdir user'.split(' '),
 ];
 
-export const facts: TargetFacts = {
-  id: 'codex',
-  label: 'Codex',
-  testedWith: '0.177.3',
-  folder: '.codex',
+export const facts: ClientFacts = {
   loads,
-  defaultScope: 'global',
-  detect: { commands: ['codex'], paths: (machine) => [globalFolder(machine)] },
-  homeFlag: 'codex-home',
   support: {
     agents: 'TOML agent',
     commands: 'skill',
@@ -96,11 +89,6 @@ export function hooksIn(folder: string): string {
   return join(folder, 'hooks.json');
 }
 
-/** The skill folders that Codex shares with other clients. */
-export function sharedSkills({ scope, project, machine }: Site): string[] {
-  return [...(scope === 'workspace' ? [project] : []), machine.home].map((folder) => join(folder, '.agents', 'skills'));
-}
-
 function layout(site: Site): Layout {
   const base = ownFolder(site);
   return {
@@ -109,6 +97,5 @@ function layout(site: Site): Layout {
     skills: join(base, 'skills'),
     configs: { [configIn(base)]: ['mcp_servers'], [hooksIn(base)]: ['hooks'] },
     instructions: instructionFiles(site),
-    alsoReads: { skills: sharedSkills(site) },
   };
 }

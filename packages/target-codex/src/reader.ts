@@ -150,8 +150,6 @@ export const reader: ToolReader = {
     folder(skills, 'skills', readSkill),
     file(hooksIn(base), config(hookSection)),
   ],
-  agentsFiles: () => 'all',
   keepsAgentsFile: true,
   packages: [plugin],
-  marketplaces: ['.agents/plugins/marketplace.json'],
 };

@@ -1,19 +1,11 @@
 import { join } from 'node:path';
-import {
-  baseFolder,
-  claudeVariable,
-  commandPerShell,
-  envFolder,
-  type Layout,
-  type Machine,
-  type Site,
-  type TargetFacts,
-} from '@plugport/core';
+import { baseFolder, type ClientFacts, claudeVariable, commandPerShell, type Layout, type Site } from '@plugport/core';
 import { budgets } from './budgets.ts';
 import { SESSION } from './dialect-session.ts';
 import { editorServerFile, hookFile, serverFiles } from './files.ts';
 import { loads } from './loads.ts';
 import { lspFile } from './lsp.ts';
+import { record } from './record.ts';
 import { NAMING } from './reserved.ts';
 import { HOOK_TOOLS } from './tools.ts';
 import script from './vscode/dialect.ts?part';
@@ -21,18 +13,8 @@ import { UNJUDGED } from './vscode/tools.ts';
 
 const CLI_ONLY = 'runs in the CLI, but not in VS Code';
 
-export const facts: TargetFacts = {
-  id: 'copilot',
-  label: 'GitHub Copilot',
-  aliases: ['vscode'],
-  testedWith: '1.0.102',
-  editorTests: 'run in VS Code 1.139.1',
-  folder: '.github',
+export const facts: ClientFacts = {
   loads,
-  ignoresRulesWith: { excludeAgent: 'coding-agent' },
-  isEditor: true,
-  defaultScope: 'workspace',
-  detect: { commands: ['copilot'], paths: (machine) => [globalFolder(machine)] },
   support: {
     agents: 'agent',
     commands: 'skill',
@@ -93,12 +75,8 @@ export const facts: TargetFacts = {
   budgets,
 };
 
-function globalFolder(machine: Machine): string {
-  return envFolder(machine, 'COPILOT_HOME') ?? join(machine.home, '.copilot');
-}
-
 function layout(site: Site): Layout {
-  const base = baseFolder(site, '.github', globalFolder(site.machine));
+  const base = baseFolder(site, record);
   const folders = {
     base,
     agents: join(base, 'agents'),
@@ -112,7 +90,6 @@ function layout(site: Site): Layout {
     return {
       ...folders,
       configs: { [join(base, 'mcp-config.json')]: ['mcpServers'], ...inBothScopes },
-      alsoReads: { skills: [join(site.machine.home, '.agents', 'skills')] },
     };
   }
   const inProject = (...path: string[]): string => join(site.project, ...path);
@@ -124,11 +101,5 @@ function layout(site: Site): Layout {
       [editorServerFile(site)]: ['servers'],
     },
     instructions: [inProject('AGENTS.md'), inProject('GEMINI.md')],
-    // It reads the project's Claude agents and skills too, but there a converted one of the same name wins.
-    alsoReads: {
-      mcp: [inProject('.mcp.json')],
-      hooks: [inProject('.claude', 'settings.json')],
-      rules: [inProject('.claude', 'rules'), inProject('CLAUDE.md')],
-    },
   };
 }

@@ -1,3 +1,4 @@
+import { join } from 'node:path';
 import { globsIn, type Imports, type Loads, type RuleScope } from '@plugport/core';
 import { asList } from '@plugport/utils';
 
@@ -5,17 +6,25 @@ const IMPORTS: Imports = { pattern: /(?<!\w)@([\w./-]*\w)/g, hops: 10, once: 'in
 const EVERY_FILE = ['**', '**/*', '*'];
 
 /** As the CLI does. */
-export const loads: Loads = () => ({
-  sources: [
-    { files: ['.github/copilot-instructions.md', 'AGENTS.md', 'CLAUDE.md'], anyCase: true, imports: IMPORTS },
-    { files: ['GEMINI.md'], anyCase: true },
-    { files: ['.github/instructions/**/*.instructions.md'], when: (fields) => scopeOf(fields, fields.applyTo) },
-    { files: ['.github/instructions/**/*.md'], when: () => ({ never: 'its name must end in .instructions.md' }) },
-    { files: ['.claude/rules/**/*.md'], when: (fields) => scopeOf(fields, fields.paths) },
-    { files: ['**/AGENTS.md'], when: 'nested' },
-  ],
-  skipsCopies: true,
-});
+export const loads: Loads = {
+  instructions: () => ({
+    sources: [
+      { files: ['.github/copilot-instructions.md', 'AGENTS.md', 'CLAUDE.md'], anyCase: true, imports: IMPORTS },
+      { files: ['GEMINI.md'], anyCase: true },
+      { files: ['.github/instructions/**/*.instructions.md'], when: (fields) => scopeOf(fields, fields.applyTo) },
+      { files: ['.github/instructions/**/*.md'], when: () => ({ never: 'its name must end in .instructions.md' }) },
+      { files: ['.claude/rules/**/*.md'], when: (fields) => scopeOf(fields, fields.paths) },
+      { files: ['**/AGENTS.md'], when: 'nested' },
+    ],
+    skipsCopies: true,
+  }),
+  // It reads the project's Claude agents and skills too, but there a converted one of the same name wins.
+  elsewhere: ({ scope, project, machine }) =>
+    scope === 'global'
+      ? { skills: [join(machine.home, '.agents', 'skills')] }
+      : { mcp: [join(project, '.mcp.json')], hooks: [join(project, '.claude', 'settings.json')] },
+  ignoresRulesWith: { excludeAgent: 'coding-agent' },
+};
 
 function scopeOf({ excludeAgent }: Record<string, unknown>, given: unknown): RuleScope {
   if (asList(excludeAgent).some((agent) => agent === 'cloud-agent' || agent === 'coding-agent'))

@@ -77,7 +77,6 @@ export const reader: ToolReader = {
   ],
   // The rest of .github is GitHub's.
   folders: [],
-  agentsFiles: () => 'all',
   packages: [
     packageAt('.github/plugin/plugin.json'),
     packageAt('.plugin/plugin.json'),
@@ -87,7 +86,6 @@ export const reader: ToolReader = {
         isAgentPlugin(manifest) || ('name' in manifest && has('hooks.json') && !has('mcp_config.json')),
     },
   ],
-  marketplaces: ['.github/plugin/marketplace.json', '.plugin/marketplace.json'],
 };
 
 function projectPlaces({ project, disk }: Site, base: string): Place[] {

@@ -1,22 +1,15 @@
 import { join } from 'node:path';
-import { baseFolder, type Layout, type Site, type TargetFacts } from '@plugport/core';
+import { baseFolder, type ClientFacts, type Layout, type Site } from '@plugport/core';
 import script from './dialect.ts?part';
 import { loads } from './loads.ts';
+import { record } from './record.ts';
 import { MCP_PREFIX, TOOLS } from './tools.ts';
 
 /** Cursor's scan for skills passes over folders with these names. */
 const SKIPPED_FOLDERS = ['build', 'dist'];
 
-export const facts: TargetFacts = {
-  id: 'cursor',
-  label: 'Cursor',
-  editorTests: 'loading and servers run in its SDK 1.5.3',
-  folder: '.cursor',
+export const facts: ClientFacts = {
   loads,
-  isEditor: true,
-  defaultScope: 'workspace',
-  detect: { commands: ['cursor', 'cursor-agent'], paths: ({ home }) => [join(home, '.cursor')] },
-  imports: ['codex'],
   support: { agents: 'agent', commands: 'skill', skills: 'skill', mcp: 'config', hooks: 'bridge', rules: 'rule' },
   layout,
   naming: { reserved: { skills: SKIPPED_FOLDERS, commands: SKIPPED_FOLDERS } },
@@ -82,10 +75,8 @@ function reference(name: string): string {
 }
 
 function layout(site: Site): Layout {
-  const base = baseFolder(site, '.cursor', join(site.machine.home, '.cursor'));
+  const base = baseFolder(site, record);
   const { mcp, hooks } = configFiles(base);
-  const inProject = site.scope === 'workspace';
-  const root = inProject ? site.project : site.machine.home;
   return {
     base,
     agents: join(base, 'agents'),
@@ -93,12 +84,6 @@ function layout(site: Site): Layout {
     rules: join(base, 'rules'),
     configs: { [mcp]: ['mcpServers'], [hooks]: ['version', 'hooks'] },
     requiredKeys: { [hooks]: 'version' },
-    instructions: inProject ? [join(root, 'AGENTS.md')] : undefined,
-    // It reads Claude's agents too, but there a converted one of the same name wins.
-    alsoReads: {
-      skills: [join(root, '.claude', 'skills'), join(root, '.agents', 'skills')],
-      hooks: [join(root, '.claude', 'settings.json'), join(root, '.claude', 'settings.local.json')],
-      rules: inProject ? [join(root, 'CLAUDE.md'), join(root, 'CLAUDE.local.md')] : [],
-    },
+    instructions: site.scope === 'workspace' ? [join(site.project, 'AGENTS.md')] : undefined,
   };
 }

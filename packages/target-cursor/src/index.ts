@@ -1,9 +1,8 @@
-import { withOwnProtocol } from '@plugport/core';
+import { defineTarget } from '@plugport/core';
 import type { Tool } from '@plugport/readers';
-import { convert } from './converter.ts';
-import { facts } from './facts.ts';
-import { registerHook } from './native-hook.ts';
-import { reader } from './reader.ts';
-import { write } from './writer.ts';
+import { record } from './record.ts';
 
-export const cursor: Tool = { ...facts, ...withOwnProtocol({ convert, write }, registerHook), reader };
+export const cursor: Tool = defineTarget(record, {
+  client: () => (require('./client.ts') as typeof import('./client.ts')).client,
+  reader: () => (require('./reader.ts') as typeof import('./reader.ts')).reader,
+});

@@ -93,7 +93,5 @@ export const reader: ToolReader = {
     file(configFiles(base).hooks, readHooks),
   ],
   nested: [rules('.cursor/rules'), folder('.cursor/skills', 'skills', skill())],
-  agentsFiles: () => 'all',
   packages: [plugin],
-  marketplaces: ['.cursor-plugin/marketplace.json'],
 };

@@ -1,28 +1,12 @@
 import { join } from 'node:path';
-import {
-  baseFolder,
-  envFolder,
-  hookGroupKeepingExitCode,
-  type Layout,
-  type Machine,
-  type Site,
-  type TargetFacts,
-  xdgFolder,
-} from '@plugport/core';
+import { baseFolder, type ClientFacts, hookGroupKeepingExitCode, type Layout, type Site } from '@plugport/core';
 import script from './dialect.ts?part';
 import { loads } from './loads.ts';
+import { record } from './record.ts';
 import { HOOK_TOOLS } from './tools.ts';
 
-export const facts: TargetFacts = {
-  id: 'devin',
-  label: 'Devin',
-  folder: '.devin',
+export const facts: ClientFacts = {
   loads,
-  isEditor: true,
-  defaultScope: 'workspace',
-  detect: { commands: ['devin'], paths: (machine) => [globalFolder(machine)] },
-  supersedes: 'windsurf',
-  imports: ['copilot', 'cursor', 'windsurf', 'kiro', 'opencode', 'codex'],
   support: { agents: 'agent', commands: 'skill', skills: 'skill', mcp: 'config', hooks: 'bridge', rules: 'rule' },
   layout,
   naming: {},
@@ -81,19 +65,10 @@ export function hooksPlace({ scope }: Site, base: string): { file: string; path:
     : { file: join(base, 'config.json'), path: ['hooks'] };
 }
 
-function globalFolder(machine: Machine): string {
-  const moved = envFolder(machine, 'DEVIN_CONFIG_HOME');
-  if (moved) return join(moved, 'devin');
-  if (machine.platform !== 'win32') return join(xdgFolder(machine, 'XDG_CONFIG_HOME', '.config'), 'devin');
-  return join(envFolder(machine, 'APPDATA') ?? join(machine.home, 'AppData', 'Roaming'), 'devin');
-}
-
 function layout(site: Site): Layout {
-  const base = baseFolder(site, '.devin', globalFolder(site.machine));
+  const base = baseFolder(site, record);
   const inProject = site.scope === 'workspace';
   const root = inProject ? site.project : site.machine.home;
-  const claude = (name: string): string => join(root, '.claude', name);
-  const settings = [claude('settings.json'), claude('settings.local.json')];
   const hooks = hooksPlace(site, base);
   const events = Object.values(facts.hooks.events).map(({ native }) => native);
   return {
@@ -103,13 +78,5 @@ function layout(site: Site): Layout {
     rules: join(root, '.devin', 'rules'),
     configs: { [serverFile(base)]: ['mcpServers'], [hooks.file]: inProject ? events : hooks.path },
     instructions: [join(inProject ? root : base, 'AGENTS.md')],
-    // Newer builds may not import Claude's agents any more, so those get a copy.
-    alsoReads: {
-      skills: [claude('skills'), join(root, '.agents', 'skills')],
-      commands: inProject ? [claude('commands')] : [],
-      mcp: [join(root, inProject ? '.mcp.json' : '.claude.json'), ...settings],
-      hooks: settings,
-      rules: [inProject ? join(root, 'CLAUDE.md') : claude('CLAUDE.md')],
-    },
   };
 }

@@ -52,5 +52,4 @@ export const reader: ToolReader = {
     ];
   },
   nested: [folder('.devin/rules', MARKDOWN, triggerRule())],
-  agentsFiles: () => 'all',
 };

@@ -1,21 +1,20 @@
 import { join } from 'node:path';
 import {
   baseFolder,
+  type ClientFacts,
   claudeVariable,
-  envFolder,
   type HookEvent,
   hookGroupKeepingExitCode,
   type Layout,
-  type Machine,
   type McpField,
   type Site,
-  type TargetFacts,
 } from '@plugport/core';
 import type { SessionFacts } from '@plugport/runtime';
 import { budgets } from './budgets.ts';
 import script from './dialect.ts?part';
 import { hookFiles } from './hooks.ts';
 import { loads } from './loads.ts';
+import { record } from './record.ts';
 import { BUILT_IN_COMMANDS, BUILT_IN_DROIDS } from './reserved.ts';
 import { TOOLS } from './tools.ts';
 
@@ -46,14 +45,8 @@ const SESSION: SessionFacts = {
   marks: 'always',
 };
 
-export const facts: TargetFacts = {
-  id: 'droid',
-  label: 'Factory Droid',
-  testedWith: '0.215.0',
-  folder: '.factory',
+export const facts: ClientFacts = {
   loads,
-  defaultScope: 'global',
-  detect: { commands: ['droid'], paths: (machine) => [globalFolder(machine)] },
   support: {
     agents: 'droid',
     commands: 'command',
@@ -88,14 +81,8 @@ function expands(field: McpField): boolean {
   return field === 'env' || field === 'headers';
 }
 
-function globalFolder(machine: Machine): string {
-  return join(envFolder(machine, 'FACTORY_HOME_OVERRIDE') ?? machine.home, '.factory');
-}
-
 function layout(site: Site): Layout {
-  const base = baseFolder(site, '.factory', globalFolder(site.machine));
-  const inProject = site.scope === 'workspace';
-  const root = inProject ? site.project : site.machine.home;
+  const base = baseFolder(site, record);
   const { current, legacy, settings } = hookFiles(base);
   const events = Object.keys(EVENTS);
   return {
@@ -104,10 +91,6 @@ function layout(site: Site): Layout {
     commands: join(base, 'commands'),
     skills: join(base, 'skills'),
     configs: { [join(base, 'mcp.json')]: ['mcpServers'], [current]: events, [legacy]: events, [settings]: ['hooks'] },
-    instructions: [join(inProject ? root : base, 'AGENTS.md')],
-    alsoReads: {
-      skills: [join(root, '.agents', 'skills'), join(root, '.agent', 'skills')],
-      ...(inProject && { commands: [join(root, '.agents', 'commands')], rules: [join(root, 'CLAUDE.md')] }),
-    },
+    instructions: [join(site.scope === 'workspace' ? site.project : base, 'AGENTS.md')],
   };
 }

@@ -56,9 +56,7 @@ export const reader: ToolReader = {
       file(settings, config(hooks({ speaksClaude: facts, names }))),
     ];
   },
-  agentsFiles: () => 'all',
   packages: [
     { manifest: '.factory-plugin/plugin.json', places: () => [...placesIn('.'), file('hooks/hooks.json', readHooks)] },
   ],
-  marketplaces: ['.factory-plugin/marketplace.json'],
 };

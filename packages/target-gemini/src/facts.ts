@@ -1,29 +1,22 @@
-import { type HookEntry, hookGroup, type TargetFacts } from '@plugport/core';
+import { type ClientFacts, type HookEntry, hookGroup, type TargetRecord } from '@plugport/core';
 import script from './dialect.ts?part';
-import { globalFolder, layout, rules, settingsFile } from './layout.ts';
-import { loads } from './loads.ts';
+import { contextFile, layout, rules } from './layout.ts';
+import { loadsOf } from './loads.ts';
 import { BUILT_IN_AGENTS, BUILT_IN_COMMANDS, BUILT_IN_SKILLS } from './reserved.ts';
 import { MCP } from './servers.ts';
 import { TOOLS } from './tools.ts';
 
-export const facts: TargetFacts = {
-  id: 'gemini',
-  label: 'Gemini CLI',
-  testedWith: '0.72.0',
-  folder: '.gemini',
-  loads,
-  defaultScope: 'workspace',
-  // Antigravity keeps its files in ~/.gemini too, so the folder alone proves nothing.
-  detect: { commands: ['gemini'], paths: (machine) => [settingsFile(globalFolder(machine))] },
+export const factsOf = (record: TargetRecord): ClientFacts => ({
+  loads: loadsOf(record),
   support: {
     agents: 'agent',
     commands: 'TOML command',
     skills: 'skill',
     mcp: 'config',
     hooks: 'bridge',
-    rules: 'GEMINI.md, bridge',
+    rules: `${contextFile(record)}, bridge`,
   },
-  layout,
+  layout: (site) => layout(record, site),
   naming: {
     reserved: {
       commands: BUILT_IN_COMMANDS,
@@ -74,8 +67,8 @@ export const facts: TargetFacts = {
       startWaits: true,
     },
   },
-  rules,
-};
+  rules: (site, blockFiles) => rules(record, site, blockFiles),
+});
 
 /** Time-outs are in milliseconds. PreCompress fires as `auto` on every turn, whether or not a compression follows. */
 function hookEntry(entry: HookEntry): object {

@@ -1,9 +1,8 @@
-import { withOwnProtocol } from '@plugport/core';
+import { defineTarget } from '@plugport/core';
 import type { Tool } from '@plugport/readers';
-import { convert } from './converter.ts';
-import { facts } from './facts.ts';
-import { registerHook } from './native-hook.ts';
-import { reader } from './reader.ts';
-import { write } from './writer.ts';
+import { record } from './record.ts';
 
-export const gemini: Tool = { ...facts, ...withOwnProtocol({ convert, write }, registerHook), reader };
+export const gemini: Tool = defineTarget(record, {
+  client: (own) => (require('./client.ts') as typeof import('./client.ts')).clientOf(own),
+  reader: (own) => (require('./reader.ts') as typeof import('./reader.ts')).readerOf(own),
+});

@@ -1,4 +1,5 @@
 import { join } from 'node:path';
+import type { TargetRecord } from '@plugport/core';
 import {
   agent,
   config,
@@ -27,10 +28,8 @@ import {
   translate,
 } from '@plugport/readers';
 import { asList, asText, isPlainPath, valueAt } from '@plugport/utils';
-import { layout, settingsFile } from './layout.ts';
+import { contextFile, settingsFile } from './layout.ts';
 import { TOOLS } from './tools.ts';
-
-const MANIFEST = 'gemini-extension.json';
 
 const readAgent = agent({
   tools: {
@@ -92,17 +91,17 @@ const excludedTools: Section = {
   },
 };
 
-function contextNames(value: unknown): string[] {
+function contextNames(record: TargetRecord, value: unknown): string[] {
   const names = asList(value)
     .flatMap((name) => asText(name) ?? [])
     .filter(isPlainPath);
-  return names.length > 0 ? names : ['GEMINI.md'];
+  return names.length > 0 ? names : [contextFile(record)];
 }
 
-const extension: PackageFormat = {
-  manifest: MANIFEST,
+const extension = (record: TargetRecord, manifestFile: string): PackageFormat => ({
+  manifest: manifestFile,
   places: (manifest) => [
-    ...contextNames(manifest.contextFileName).map((name) => file(name, readContext)),
+    ...contextNames(record, manifest.contextFileName).map((name) => file(name, readContext)),
     folder('commands', /\.toml$/, readCommand),
     folder('agents', /\.md$/i, readAgent),
     folder('skills', 'skills', skill({ rewrites: [ownFolder] })),
@@ -111,25 +110,24 @@ const extension: PackageFormat = {
       'hooks/hooks.json',
       config(hooks({ names: { extensionPath: ROOT, workspacePath: 'GEMINI_PROJECT_DIR' }, isInstallable: true })),
     ),
-    file(MANIFEST, partOf(serverSection, excludedTools)),
+    file(manifestFile, partOf(serverSection, excludedTools)),
   ],
-};
+});
 
-export const reader: ToolReader = {
+export const readerOf = (record: TargetRecord): ToolReader => ({
   places({ scope, project, disk }, { base, skills }) {
     const settings = disk.readConfig(settingsFile(base));
-    const names = contextNames(valueAt(settings, ['context', 'fileName']) ?? settings?.contextFileName);
+    const names = contextNames(record, valueAt(settings, ['context', 'fileName']) ?? settings?.contextFileName);
     const own = scope === 'workspace' ? names.filter((name) => name !== 'AGENTS.md') : names;
     return [
       ...own.map((name) => file(join(scope === 'workspace' ? project : base, name), readContext)),
       folder(join(base, 'commands'), /\.toml$/, readCommand),
       folder(join(base, 'agents'), /\.md$/i, readAgent),
       folder(skills, 'skills', skill()),
-      folder(join(base, 'policies'), /\.toml$/, staying('limit-kept', 'its policy will limit only Gemini CLI')),
+      folder(join(base, 'policies'), /\.toml$/, staying('limit-kept', `its policy will limit only ${record.label}`)),
       file(settingsFile(base), config(serverSection, hooks())),
     ];
   },
-  nested: [file('GEMINI.md', readContext)],
-  agentsFiles: (site) => (layout(site).instructions?.[0]?.endsWith('AGENTS.md') ? 'all' : undefined),
-  packages: [extension],
-};
+  nested: [file(contextFile(record), readContext)],
+  packages: record.manifests?.map((manifestFile) => extension(record, manifestFile)),
+});

@@ -1,30 +1,16 @@
-import { dirname, isAbsolute, join, resolve } from 'node:path';
-import {
-  baseFolder,
-  claudeVariable,
-  KEEP_EXIT_CODE,
-  type Layout,
-  type Machine,
-  type Site,
-  type TargetFacts,
-} from '@plugport/core';
-import { isInside } from '@plugport/utils';
+import { join } from 'node:path';
+import { baseFolder, type ClientFacts, claudeVariable, KEEP_EXIT_CODE, type Layout, type Site } from '@plugport/core';
 import script from './dialect.ts?part';
 import { loads } from './loads.ts';
 import { lspFile } from './lsp.ts';
+import { record } from './record.ts';
 import { HOOK_TOOLS } from './tools.ts';
 
 const BUILT_IN_MODES = ['plan', 'spec', 'vibe', 'quick-spec', 'bug-fix', 'autonomous'];
 const ACCEPTED_URL = /^(?:https:|http:\/\/(?:localhost|127\.0\.0\.1)(?:[:/]|$))/i;
 
-export const facts: TargetFacts = {
-  id: 'kiro',
-  label: 'Kiro',
-  folder: '.kiro',
+export const facts: ClientFacts = {
   loads,
-  isEditor: true,
-  defaultScope: 'workspace',
-  detect: { commands: ['kiro', 'kiro-cli'], paths: (machine) => [globalFolder(machine)] },
   support: { agents: 'agent', commands: 'skill', skills: 'skill', mcp: 'config', hooks: 'bridge', rules: 'steering' },
   layout,
   naming: { reserved: { agents: BUILT_IN_MODES } },
@@ -82,14 +68,8 @@ export function hookFile(base: string): string {
   return join(base, 'hooks', 'plugport.json');
 }
 
-/** Kiro ignores a KIRO_HOME that is relative, a root, or the home folder or one above it. */
-function globalFolder({ env, home }: Machine): string {
-  const given = env.KIRO_HOME && isAbsolute(env.KIRO_HOME) ? resolve(env.KIRO_HOME) : undefined;
-  return given && dirname(given) !== given && !isInside(given, home) ? given : join(home, '.kiro');
-}
-
 function layout(site: Site): Layout {
-  const base = baseFolder(site, '.kiro', globalFolder(site.machine));
+  const base = baseFolder(site, record);
   return {
     base,
     agents: join(base, 'agents'),

@@ -12,7 +12,7 @@ export const languageServers: LanguageServerRecipe = {
   keys: ['initializationOptions'],
   lacksEnv: true,
   refusal: ({ site }) => (site.scope === 'global' ? "Kiro's CLI takes LSP servers only from a project" : undefined),
-  shape({ name, command, args, languages, fields: { initializationOptions = {} } }) {
+  shape({ id: name, command, args, languages, fields: { initializationOptions = {} } }) {
     const endings = Object.keys(languages);
     return {
       name,

@@ -100,6 +100,5 @@ export const reader: ToolReader = {
     folder(join(base, 'hooks'), /\.json$/, config(hooks())),
     file(serverFile(base), readServers),
   ],
-  agentsFiles: () => 'root',
   packages: [power],
 };

@@ -17,6 +17,6 @@ export function configFor(c: Conversion, path: string[]): string {
     existing.find((file) => valueAt(c.site.disk.readConfig(file), path) !== undefined) ??
     existing.find((file) => file.endsWith('.jsonc')) ??
     existing[0] ??
-    join(c.layout.base, 'opencode.json')
+    join(c.layout.base, `${c.target.id}.json`)
   );
 }

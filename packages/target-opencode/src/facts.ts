@@ -1,7 +1,7 @@
-import type { TargetFacts } from '@plugport/core';
+import type { ClientFacts, TargetRecord } from '@plugport/core';
 import script from './dialect.ts?part';
-import { globalFolder, layout } from './layout.ts';
-import { loads } from './loads.ts';
+import { layout } from './layout.ts';
+import { loadsOf } from './loads.ts';
 import { refusingModule } from './refusing-module.ts';
 import { MCP } from './servers.ts';
 import { TOOLS } from './tools.ts';
@@ -12,19 +12,8 @@ const INTERFACE_COMMANDS = [
   'redo rename resume sessions share skills status themes thinking timeline timestamps undo update variants workspaces',
 ].join(' ');
 
-export const facts: TargetFacts = {
-  id: 'opencode',
-  label: 'OpenCode',
-  testedWith: '1.19.5',
-  alsoTestedWith: '2.2.5',
-  folder: '.opencode',
-  loads,
-  defaultScope: 'global',
-  detect: { commands: ['opencode'], paths: (machine) => [globalFolder(machine)] },
-  flags: {
-    permissions: { values: ['none', 'broad', 'from-commands'], description: 'which tools to approve in its config' },
-    'agent-mode': { values: ['subagent', 'primary'], description: 'whether agents are called or switched to' },
-  },
+export const factsOf = (record: TargetRecord): ClientFacts => ({
+  loads: loadsOf(record),
   support: {
     agents: 'agent',
     commands: 'command',
@@ -33,7 +22,7 @@ export const facts: TargetFacts = {
     hooks: 'bridge',
     rules: 'instructions file',
   },
-  layout,
+  layout: (site) => layout(record, site),
   naming: {
     reserved: {
       agents: ['build', 'plan', 'general', 'explore', 'compaction', 'title', 'summary'],
@@ -87,4 +76,4 @@ export const facts: TargetFacts = {
     },
   },
   rules: () => ({ always: 'files', scoped: 'bridge' }),
-};
+});

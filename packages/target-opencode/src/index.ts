@@ -1,7 +1,8 @@
+import { defineTarget } from '@plugport/core';
 import type { Tool } from '@plugport/readers';
-import { convert } from './converter.ts';
-import { facts } from './facts.ts';
-import { reader } from './reader.ts';
-import { write } from './writer.ts';
+import { record } from './record.ts';
 
-export const opencode: Tool = { ...facts, convert, write, reader };
+export const opencode: Tool = defineTarget(record, {
+  client: (own) => (require('./client.ts') as typeof import('./client.ts')).clientOf(own),
+  reader: () => (require('./reader.ts') as typeof import('./reader.ts')).reader,
+});

@@ -116,5 +116,4 @@ export const reader: ToolReader = {
       ...[...both('plugin'), ...both('tool')].map((path) => folder(path, /\.[cm]?[jt]s$/, inProcess)),
     ];
   },
-  agentsFiles: () => 'all',
 };

@@ -1,6 +1,6 @@
-import type { TargetFacts } from '@plugport/core';
+import type { ClientFacts } from '@plugport/core';
 import script from './dialect.ts?part';
-import { globalFolder, hasOwnInstructions, layout } from './layout.ts';
+import { hasOwnInstructions, layout } from './layout.ts';
 import { loads } from './loads.ts';
 import { refusingModule } from './refusing-module.ts';
 import { MCP } from './servers.ts';
@@ -9,15 +9,8 @@ import { TOOLS } from './tools.ts';
 const BUILT_IN_COMMANDS =
   'bug changelog clone compact copy debug export fork hotkeys import llama login logout mcp model name new quit reload resume scoped-models session settings share thinking tree trust';
 
-export const facts: TargetFacts = {
-  id: 'pi',
-  label: 'Pi',
-  testedWith: '1.10.0',
-  folder: '.pi',
+export const facts: ClientFacts = {
   loads,
-  defaultScope: 'global',
-  detect: { commands: ['pi'], paths: (machine) => [globalFolder(machine)] },
-  homeFlag: 'pi-home',
   support: {
     agents: 'skill',
     commands: 'prompt template',

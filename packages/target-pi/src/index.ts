@@ -1,7 +1,8 @@
+import { defineTarget } from '@plugport/core';
 import type { Tool } from '@plugport/readers';
-import { convert } from './converter.ts';
-import { facts } from './facts.ts';
-import { reader } from './reader.ts';
-import { write } from './writer.ts';
+import { record } from './record.ts';
 
-export const pi: Tool = { ...facts, convert, write, reader };
+export const pi: Tool = defineTarget(record, {
+  client: () => (require('./client.ts') as typeof import('./client.ts')).client,
+  reader: () => (require('./reader.ts') as typeof import('./reader.ts')).reader,
+});

@@ -1,8 +1,11 @@
 import type { Loads } from '@plugport/core';
 
-export const loads: Loads = () => ({
-  sources: [
-    { files: ['.pi/SYSTEM.md', '.pi/APPEND_SYSTEM.md'], incidental: true },
-    { files: ['AGENTS.override.md', 'AGENTS.md', 'AGENTS.MD', 'CLAUDE.md', 'CLAUDE.MD'], first: true },
-  ],
-});
+export const loads: Loads = {
+  instructions: () => ({
+    sources: [
+      { files: ['.pi/SYSTEM.md', '.pi/APPEND_SYSTEM.md'], incidental: true },
+      { files: ['AGENTS.override.md', 'AGENTS.md', 'AGENTS.MD', 'CLAUDE.md', 'CLAUDE.MD'], first: true },
+    ],
+  }),
+  // It reads `.agents/skills` too, but a skill of the same name in its own folder wins.
+};

@@ -46,5 +46,4 @@ export const reader: ToolReader = {
     file(join(base, 'mcp.json'), readServers),
     folder(join(base, 'extensions'), /\.[cm]?[jt]s$/, inProcess),
   ],
-  agentsFiles: () => 'root',
 };

@@ -1,25 +1,16 @@
 import { join } from 'node:path';
-import { baseFolder, commandPerShell, type Layout, type Machine, type Site, type TargetFacts } from '@plugport/core';
+import { baseFolder, type ClientFacts, commandPerShell, type Layout, type Site } from '@plugport/core';
 import script from './dialect.ts?part';
 import { loads } from './loads.ts';
+import { record } from './record.ts';
 import { ACTIONS } from './tools.ts';
 
 /** In characters: of a workflow or rule file, and of the one file of global rules. */
 export const FILE_LIMIT = 12_000;
 export const GLOBAL_RULES_LIMIT = 6_000;
 
-export const facts: TargetFacts = {
-  id: 'windsurf',
-  label: 'Windsurf',
-  folder: '.windsurf',
+export const facts: ClientFacts = {
   loads,
-  isEditor: true,
-  defaultScope: 'global',
-  detect: { commands: ['windsurf'], paths: (machine) => [globalFolder(machine)] },
-  // Its current agent is Devin's.
-  whenDetected:
-    'Windsurf is now Devin Desktop, whose agent takes more of a plugin. If you use that one, add --to devin.',
-  imports: ['copilot', 'cursor', 'kiro', 'opencode', 'codex', 'devin', 'claude'],
   support: {
     agents: 'skill',
     commands: 'workflow and skill',
@@ -62,21 +53,11 @@ export function configFiles(base: string): { mcp: string; hooks: string } {
   return { mcp: join(base, 'mcp_config.json'), hooks: join(base, 'hooks.json') };
 }
 
-function globalFolder({ home }: Machine): string {
-  return join(home, '.codeium', 'windsurf');
-}
-
 function layout(site: Site): Layout {
-  const base = baseFolder(site, '.windsurf', globalFolder(site.machine));
+  const base = baseFolder(site, record);
   const { mcp, hooks } = configFiles(base);
-  const inProject = site.scope === 'workspace';
-  const common = {
-    base,
-    skills: join(base, 'skills'),
-    // Cascade reads Claude's skills only when told to, so those still get a copy.
-    alsoReads: { skills: [join(inProject ? site.project : site.machine.home, '.agents', 'skills')] },
-  };
-  if (inProject) {
+  const common = { base, skills: join(base, 'skills') };
+  if (site.scope === 'workspace') {
     return {
       ...common,
       commands: join(base, 'workflows'),

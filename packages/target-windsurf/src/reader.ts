@@ -32,5 +32,4 @@ export const reader: ToolReader = {
     file(configFiles(base).hooks, config(hooks())),
   ],
   nested: [folder('.windsurf/rules', MARKDOWN, triggerRule())],
-  agentsFiles: () => 'all',
 };

@@ -17,7 +17,11 @@ export const WITH_SCRIPTS = [
 /** Installs a repository with scripts and an example plugin for every tool. Returns each file's hash, the lock included. */
 export function installEverywhere() {
   const machine = scratchMachine();
-  fs.cpSync(path.join(examplePlugins, 'safe-changes'), path.join(machine.root, 'safe-changes'), { recursive: true });
+  // `fs.cpSync` mistakes a path that is not ASCII.
+  for (const name of fs.readdirSync(examplePlugins, { recursive: true })) {
+    const file = path.join(examplePlugins, name);
+    if (fs.statSync(file).isFile()) machine.write({ [name]: fs.readFileSync(file) });
+  }
   for (const source of [bareRepository(machine, 'tides.git', WITH_SCRIPTS), '../safe-changes'])
     machine.plugport(`install ${source} --to ${BRIDGED_TARGETS},claude --scope workspace --yes`);
   const files = fs.readdirSync(machine.project, { recursive: true }).map((name) => name.replaceAll('\\', '/'));

@@ -1,4 +1,4 @@
-import { KINDS, SCOPES, type Scope } from '@plugport/core';
+import { ALL_KINDS, SCOPES, type Scope } from '@plugport/core';
 import { type ContentOptions, TARGETS, type WriteOptions } from '@plugport/engine/writing';
 import { compact, nonEmpty, PlugportError } from '@plugport/utils';
 import type { ArgsDef, ParsedArgs } from 'citty';
@@ -111,7 +111,7 @@ export const LIST_FLAGS = [
   'sub-manifests',
 ];
 
-const SELECTION = new RegExp(`^(?:${[...KINDS, 'other'].join('|')})(?:/|$)`);
+const SELECTION = new RegExp(`^(?:${ALL_KINDS.join('|')})(?:/|$)`);
 /** What one item of a list looks like, where it is no plain name. A path may hold spaces, so it is never cut there. */
 const ITEM: Record<string, RegExp> = {
   only: SELECTION,

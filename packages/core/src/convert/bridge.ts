@@ -10,8 +10,9 @@ import {
 } from '@plugport/runtime';
 import { canonical, findTokens, groupBy, hashOf, own, unique } from '@plugport/utils';
 import type { Conversion } from '../model/conversion.ts';
+import { keyOf } from '../model/kinds.ts';
 import type { HookRegistration, SharedHook } from '../model/plan.ts';
-import { type Agent, type Hook, keyOf, type Prompt } from '../model/plugin.ts';
+import type { Agent, Hook, Prompt } from '../model/plugin.ts';
 import { nameOf } from '../names.ts';
 import { placeOf, pluginRoot } from '../places.ts';
 import { accessOf, isLimited } from './access.ts';

@@ -1,8 +1,9 @@
 import { collect, formatMarkdown } from '@plugport/utils';
 import { report } from '../findings.ts';
 import type { Conversion } from '../model/conversion.ts';
+import { KIND_TABLE, keyOf } from '../model/kinds.ts';
 import type { Bundle, BundleFile } from '../model/plan.ts';
-import { type Agent, type Command, type Component, keyOf, type Skill } from '../model/plugin.ts';
+import type { Agent, Command, Component, Skill } from '../model/plugin.ts';
 import { nameOf } from '../names.ts';
 import { convertBridge } from './bridge.ts';
 import { reportContestedContext } from './hook-losses.ts';
@@ -27,7 +28,7 @@ export interface Recipe {
 
 /** Converts every component of a plugin, or reports it. */
 export function buildBundle(c: Conversion, recipe: Recipe): Bundle {
-  const { agents, commands, skills, extras } = c.plugin;
+  const { agents, commands, skills, lsp, other } = c.plugin;
   const { agent, command = convertSkill, skill = convertSkill } = recipe;
   const linked = skills.map((each) => ({ each, link: linkSkill(c, each) }));
   const prompts = [
@@ -41,7 +42,9 @@ export function buildBundle(c: Conversion, recipe: Recipe): Bundle {
   reportSideTools(c, hooks);
   reportContestedContext(c, hooks);
   const languageServers = recipe.languageServers && convertLanguageServers(c, recipe.languageServers);
-  for (const extra of extras.filter((each) => !isCarriedProgram(c, each) && !(each.languageServer && languageServers)))
+  for (const server of languageServers ? [] : lsp)
+    report(c, server, 'unsupported', `no ${KIND_TABLE.lsp.label} can be carried`);
+  for (const extra of other.filter((each) => !isCarriedProgram(c, each)))
     report(c, extra, extra.guard ? 'guard-lost' : 'unsupported', `no ${extra.label} can be carried`);
   return {
     files: [...prompts, ...files, ...c.needs.files, ...(c.needs.tree ? copyTree(c) : [])],

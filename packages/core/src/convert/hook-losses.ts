@@ -1,8 +1,9 @@
 import { own } from '@plugport/utils';
 import { report } from '../findings.ts';
 import type { Conversion } from '../model/conversion.ts';
+import { keyOf } from '../model/kinds.ts';
 import type { HookRegistration } from '../model/plan.ts';
-import { type Hook, keyOf } from '../model/plugin.ts';
+import type { Hook } from '../model/plugin.ts';
 import type { HookEvent } from '../model/target.ts';
 import { isToolEvent, unseenTools } from './hook-tools.ts';
 import { codeMentions } from './scripts.ts';

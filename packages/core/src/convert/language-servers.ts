@@ -2,9 +2,9 @@ import { VARIABLE } from '@plugport/runtime';
 import { compact, findSecrets, unique } from '@plugport/utils';
 import { report } from '../findings.ts';
 import type { Conversion } from '../model/conversion.ts';
-import type { LanguageServer } from '../model/language-server.ts';
+import { keyOf } from '../model/kinds.ts';
 import type { BundleServer } from '../model/plan.ts';
-import { type Extra, keyOf, type Plugin, type StdioServer } from '../model/plugin.ts';
+import type { LanguageServer, Plugin, StdioServer } from '../model/plugin.ts';
 import { slugOf } from '../names.ts';
 import { pluginRoot } from '../places.ts';
 import { writeLauncher } from './launcher.ts';
@@ -33,17 +33,15 @@ export function convertLanguageServers(c: Conversion, recipe: LanguageServerReci
   // The MCP servers have a data file of their own.
   const own = { ...c, target: { ...c.target, id: `${c.target.id}-lsp` } };
   const launched: (StdioServer & { name: string })[] = [];
-  const servers = c.plugin.extras.flatMap((extra): BundleServer | [] => {
-    const source = extra.languageServer;
-    if (!source) return [];
+  const servers = c.plugin.lsp.flatMap((source): BundleServer | [] => {
     const { transport = 'stdio' } = source.fields;
     const refusal = transport === 'stdio' ? recipe.refusal?.(c) : 'only an LSP server on stdio can be carried';
     if (refusal) {
-      report(c, extra, 'unsupported', refusal);
+      report(c, source, 'unsupported', refusal);
       return [];
     }
-    const name = slugOf(source.name);
-    const start = settleVariables(c, extra, source);
+    const name = slugOf(source.id);
+    const start = settleVariables(c, source);
     const isLaunched = needsLauncher(start, recipe);
     if (isLaunched) launched.push({ ...start, name });
     const { command, args, env } = isLaunched
@@ -55,12 +53,12 @@ export function convertLanguageServers(c: Conversion, recipe: LanguageServerReci
       : start;
     report(
       c,
-      extra,
+      source,
       isLaunched ? 'server-launched' : 'form-changed',
       isLaunched ? 'a script starts it' : "it is in the client's LSP config",
     );
-    const server = { ...source, name, command, args, env, fields: carriedFields(c, extra, source, recipe.keys) };
-    return { name, config: compact(recipe.shape(server)), secret: false, components: [keyOf(extra)] };
+    const server = { ...source, id: name, command, args, env, fields: carriedFields(c, source, recipe.keys) };
+    return { name, config: compact(recipe.shape(server)), secret: false, components: [keyOf(source)] };
   });
   writeLauncher(
     own,
@@ -72,8 +70,8 @@ export function convertLanguageServers(c: Conversion, recipe: LanguageServerReci
 
 /** A plugin names its LSP servers' programs, and does not bring them. */
 export function languageServerStep({ plugin }: Conversion, servers: BundleServer[]): string | false {
-  const carried = plugin.extras.filter((extra) => servers.some(({ components }) => components?.includes(keyOf(extra))));
-  const programs = unique(carried.flatMap(({ languageServer }) => languageServer?.command ?? [])).filter(
+  const carried = plugin.lsp.filter((source) => servers.some(({ components }) => components?.includes(keyOf(source))));
+  const programs = unique(carried.map(({ command }) => command)).filter(
     (command) => command !== 'node' && !command.includes('${'),
   );
   return (
@@ -83,8 +81,8 @@ export function languageServerStep({ plugin }: Conversion, servers: BundleServer
 }
 
 /** The programs that a plugin's LSP servers run, in the form of local MCP servers. */
-export function languageServerCommands({ extras }: Plugin): StdioServer[] {
-  return extras.flatMap(({ file, languageServer }) => (languageServer ? commandOf(languageServer, file) : []));
+export function languageServerCommands({ lsp }: Plugin): StdioServer[] {
+  return lsp.map(commandOf);
 }
 
 function needsLauncher({ command, args, env }: StdioServer, { lacksEnv }: LanguageServerRecipe): boolean {
@@ -93,15 +91,15 @@ function needsLauncher({ command, args, env }: StdioServer, { lacksEnv }: Langua
   return /[${]/.test([command, ...args, ...values].join(' ')) || (lacksEnv === true && values.length > 0);
 }
 
-function commandOf({ name, command, args, env }: LanguageServer, file: string): StdioServer {
-  return { kind: 'mcp', id: name, file, fields: {}, transport: 'stdio', command, args, env };
+function commandOf({ id, file, command, args, env }: LanguageServer): StdioServer {
+  return { kind: 'mcp', id, file, fields: {}, transport: 'stdio', command, args, env };
 }
 
 /** The command line without literal secrets, with what it needs noted in the conversion. */
-function settleVariables(c: Conversion, extra: Extra, source: LanguageServer): StdioServer {
-  const { server, variables } = extractSecrets(withOptions(c, commandOf(source, extra.file)) as StdioServer);
+function settleVariables(c: Conversion, source: LanguageServer): StdioServer {
+  const { server, variables } = extractSecrets(withOptions(c, commandOf(source)) as StdioServer);
   if (variables.length > 0)
-    report(c, extra, 'secret-replaced', `its literal secret is not written: set ${variables.join(', ')}`);
+    report(c, source, 'secret-replaced', `its literal secret is not written: set ${variables.join(', ')}`);
   for (const { name: variable, fallback } of referencesOf(server)) {
     if (variable === 'CLAUDE_PLUGIN_ROOT') pluginRoot(c);
     if (fallback === undefined && !GIVEN_VARIABLE.test(variable)) c.needs.variables.add(variable);
@@ -109,21 +107,16 @@ function settleVariables(c: Conversion, extra: Extra, source: LanguageServer): S
   return server;
 }
 
-function carriedFields(
-  c: Conversion,
-  extra: Extra,
-  { fields }: LanguageServer,
-  keys: readonly string[],
-): LanguageServer['fields'] {
-  const carried = Object.entries(fields).filter(([key, value]) => {
+function carriedFields(c: Conversion, source: LanguageServer, keys: readonly string[]): LanguageServer['fields'] {
+  const carried = Object.entries(source.fields).filter(([key, value]) => {
     const text = JSON.stringify(value, null, 1);
     if (!keys.includes(key)) {
-      if (NEEDED_KEYS.includes(key)) report(c, extra, 'behaviour-lost', `\`${key}\` has no effect`);
-      else if (key !== 'transport') report(c, extra, 'field-dropped', `\`${key}\` is left out`);
+      if (NEEDED_KEYS.includes(key)) report(c, source, 'behaviour-lost', `\`${key}\` has no effect`);
+      else if (key !== 'transport') report(c, source, 'field-dropped', `\`${key}\` is left out`);
     } else if (findSecrets(text).length > 0)
-      report(c, extra, 'secret-withheld', `\`${key}\` holds a secret, and is left out`);
+      report(c, source, 'secret-withheld', `\`${key}\` holds a secret, and is left out`);
     else if (text.search(VARIABLE) !== -1 || /\{\w+:/.test(text))
-      report(c, extra, 'behaviour-lost', `\`${key}\` holds a reference that cannot be filled in, and is left out`);
+      report(c, source, 'behaviour-lost', `\`${key}\` holds a reference that cannot be filled in, and is left out`);
     else return true;
     return false;
   });

@@ -1,6 +1,7 @@
 import { compact, toPosix } from '@plugport/utils';
 import type { Conversion } from '../model/conversion.ts';
-import { type Hook, keyOf } from '../model/plugin.ts';
+import { keyOf } from '../model/kinds.ts';
+import type { Hook } from '../model/plugin.ts';
 import { dataFolder, pluginRoot, writtenPath } from '../places.ts';
 import { settle } from './handlers.ts';
 import { quotePathVariables } from './hook-command.ts';

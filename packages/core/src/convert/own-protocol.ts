@@ -1,8 +1,9 @@
 import { quoteWord } from '@plugport/utils';
 import { report } from '../findings.ts';
 import type { Conversion } from '../model/conversion.ts';
+import { keyOf } from '../model/kinds.ts';
 import type { PlannedEntry } from '../model/plan.ts';
-import { type Hook, keyOf } from '../model/plugin.ts';
+import type { Hook } from '../model/plugin.ts';
 import type { Target } from '../model/target.ts';
 import { pluginRoot, writtenPath } from '../places.ts';
 import { settle } from './handlers.ts';

@@ -36,3 +36,12 @@ export function compileRule({ tool, specifier }: ToolRule): PermissionRule {
     return { tool, pattern: globPattern(/^(?:\/\/|~\/)/.test(specifier) ? specifier : rootedGlob(specifier)) };
   return { tool, wildcard: specifier };
 }
+
+/** The folders of a glob before its first wildcard. */
+export function fixedFolderOf(glob: string): string {
+  return glob.slice(0, Math.max(glob.lastIndexOf('/', glob.search(/[*?{[]|$/)), 0));
+}
+
+export function isGlob(text: string): boolean {
+  return /[*?{[]/.test(text);
+}

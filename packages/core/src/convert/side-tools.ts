@@ -2,8 +2,9 @@ import { coversTool, matches } from '@plugport/runtime';
 import { groupBy, unique } from '@plugport/utils';
 import { report } from '../findings.ts';
 import type { Conversion } from '../model/conversion.ts';
+import { keyOf } from '../model/kinds.ts';
 import type { HookRegistration } from '../model/plan.ts';
-import { type Hook, keyOf } from '../model/plugin.ts';
+import type { Hook } from '../model/plugin.ts';
 import { parseRule } from './access.ts';
 import { isGuard } from './handlers.ts';
 

@@ -1,6 +1,6 @@
 import type { Spellings } from '@plugport/runtime';
 import type { Conversion } from '../model/conversion.ts';
-import { keyOf } from '../model/plugin.ts';
+import { keyOf } from '../model/kinds.ts';
 import { nameOf } from '../names.ts';
 import { lookupOf } from '../prose/lookup.ts';
 import type { Meaning } from '../prose/marks.ts';

@@ -1,5 +1,17 @@
-/** Which of a project's instruction files a client loads. `setting` reads a value from one of the project's configs. */
-export type Loads = (setting: (file: string, ...keys: string[]) => unknown) => Loading;
+import type { Kind } from './kinds.ts';
+import type { Site } from './site.ts';
+
+/** The one statement of what a client loads. Readiness, importing and the removal of repeats are all derived from it. */
+export interface Loads {
+  /** A project's instruction files. `setting` reads a value from one of the project's configs. */
+  instructions(setting: (file: string, ...keys: string[]) => unknown): Loading;
+  /** The other folders and files that it loads components from, besides those that are written for it. */
+  elsewhere?(site: Site): Partial<Record<Kind, string[]>>;
+  /** Other targets whose files it loads too, so that installing for both shows components twice. */
+  outputOf?: string[];
+  /** Frontmatter that keeps it from loading a rule in the source format's folder. */
+  ignoresRulesWith?: Record<string, string>;
+}
 
 export interface Loading {
   /** In the order in which their text reaches the model. */

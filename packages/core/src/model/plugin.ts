@@ -1,32 +1,31 @@
-import { collect } from '@plugport/utils';
 import type { Finding } from './finding.ts';
+import type { AnyKind } from './kinds.ts';
 import type { Knowledge } from './knowledge.ts';
-import type { LanguageServer } from './language-server.ts';
 
-export const KINDS = ['agents', 'commands', 'skills', 'mcp', 'hooks', 'rules'] as const;
-
-/** The kinds of component that targets can carry. */
-export type Kind = (typeof KINDS)[number];
-
-/** A Claude Code plugin, project or personal set-up, read whole into memory. */
-export interface Plugin {
-  name: string;
-  version?: string;
-  description?: string;
-  origin: 'plugin' | 'project' | 'personal';
-  /** The absolute, real folder that every `file` is relative to. */
-  root: string;
+/** A plugin's components by kind. Each kind has a row in `KIND_TABLE`. */
+export interface Components {
   agents: Agent[];
   commands: Command[];
   skills: Skill[];
   mcp: McpServer[];
   hooks: Hook[];
   rules: Rule[];
+  lsp: LanguageServer[];
+  other: Extra[];
+}
+
+/** A Claude Code plugin, project or personal set-up, read whole into memory. */
+export interface Plugin extends Components {
+  name: string;
+  version?: string;
+  description?: string;
+  origin: 'plugin' | 'project' | 'personal';
+  /** The absolute, real folder that every `file` is relative to. */
+  root: string;
   /** `CLAUDE.md` as an always-on rule with its imports filled in. Converted only on request. */
   instructions?: Rule;
   /** Its `knowledge.yaml`. The indexes that stand for it are among `rules` and `agents`, with its `file`. */
   knowledge?: Knowledge;
-  extras: Extra[];
   /** What single tools get in place of a component. */
   variants?: Variant[];
   /** Another vendor's hooks, which only that vendor's tool gets. */
@@ -43,7 +42,7 @@ export interface Plugin {
 }
 
 export interface Component {
-  kind: Kind | 'other';
+  kind: AnyKind;
   /** Claude's id without the plugin prefix (`git:commit`). Unique within its kind. */
   id: string;
   /** Relative to the plugin's root, with forward slashes. */
@@ -180,15 +179,25 @@ export interface Hook extends Component {
   fields: Record<string, unknown>;
 }
 
-/** Something that few or no targets can carry. The id is `<what>/<name>`, such as `lsp/gopls`. */
+/** An LSP server. Its strings keep Claude's `${VAR}` references unexpanded. */
+export interface LanguageServer extends Component {
+  kind: 'lsp';
+  command: string;
+  args: string[];
+  env: Record<string, string>;
+  /** File endings, with their dot, to language ids. */
+  languages: Record<string, string>;
+  /** The remaining keys, such as `initializationOptions`, `settings` and `startupTimeout`. */
+  fields: Record<string, unknown>;
+}
+
+/** Something that few or no targets can carry. The id is `<what>/<name>`, such as `theme/dark`. */
 export interface Extra extends Component {
   kind: 'other';
-  /** For a report: "LSP server", "output style". */
+  /** For a report: "theme", "output style". */
   label: string;
   /** It restricts what the model may do, as a permission rule or an in-process hook does. */
   guard?: boolean;
-  /** Some clients take these. */
-  languageServer?: LanguageServer;
 }
 
 export interface SourceFile {
@@ -207,17 +216,4 @@ export interface Dependency {
   name: string;
   version?: string;
   marketplace?: string;
-}
-
-/** How findings, `--only`, `--skip` and the lock name a component: `skills/review`. */
-export function keyOf(component: Pick<Component, 'kind' | 'id'>): string {
-  return `${component.kind}/${component.id}`;
-}
-
-export function componentsOf(plugin: Plugin): Component[] {
-  return collect(KINDS, (kind): Component[] => plugin[kind]).concat(plugin.extras);
-}
-
-export function promptsOf({ agents, commands, skills, rules }: Omit<Plugin, 'files'>): Prompt[] {
-  return [...agents, ...commands, ...skills, ...rules];
 }

@@ -1,5 +1,4 @@
 import type { Machine, Scope } from './machine.ts';
-import type { Kind } from './plugin.ts';
 
 /** Where an install goes. */
 export interface Site {
@@ -39,6 +38,4 @@ export interface Layout extends Partial<Record<Place, string>> {
   requiredKeys?: Record<string, string>;
   /** The always-on Markdown files that the client reads and that may hold a block, the one to write first. */
   instructions?: string[];
-  /** Claude Code's folders and files that the client loads by itself, so that a copy would show twice. */
-  alsoReads?: Partial<Record<Kind, string[]>>;
 }

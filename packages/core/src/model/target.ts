@@ -1,19 +1,26 @@
 import type { ClientTraits, SessionFacts, ToolSpec, ToolTable } from '@plugport/runtime';
 import type { Budget } from './budget.ts';
 import type { Conversion } from './conversion.ts';
+import type { Kind } from './kinds.ts';
 import type { Loads } from './loading.ts';
 import type { Machine, Scope } from './machine.ts';
 import type { Bundle, HookEntry, Plan } from './plan.ts';
-import type { Kind, McpServer } from './plugin.ts';
+import type { McpServer } from './plugin.ts';
 import type { Layout, Site } from './site.ts';
 
-/** One tool: its facts as data, a converter and a writer. Neither does any I/O. */
-export interface Target extends TargetFacts {
+/** One tool. See `defineTarget`. */
+export interface Target extends TargetRecord, Client {}
+
+export interface TargetFacts extends TargetRecord, ClientFacts {}
+
+/** What a client can express, and how a plugin is converted and written for it. Neither function does any I/O. */
+export interface Client extends ClientFacts {
   convert(conversion: Conversion): Bundle;
   write(bundle: Bundle, conversion: Conversion): Plan;
 }
 
-export interface TargetFacts {
+/** What every run may need to know of a tool, in order to list it, detect it and recognise its files. */
+export interface TargetRecord {
   id: string;
   label: string;
   /** Other names that people give the tool. */
@@ -26,27 +33,32 @@ export interface TargetFacts {
   editorTests?: string;
   /** The name of the tool's folder in a project. */
   folder: string;
-  /** Which of a project's instruction files the client loads, for `readiness`. */
-  loads?: Loads;
+  /** The other names at a project's top that it may be written to. */
+  alsoWrites?: readonly string[];
+  globalFolder(machine: Machine): string;
+  /** The files that mark a package, and a marketplace, in the tool's own format. */
+  manifests?: readonly string[];
+  marketplaces?: readonly string[];
   /** Where `install` goes unless told. */
   defaultScope: Scope;
-  detect: { commands: string[]; paths(machine: Machine): string[] };
+  /** Its programs on the PATH, and the paths that show that it is installed: by default, its global folder. */
+  detect: { commands: string[]; paths?(machine: Machine): string[] };
   /** Plugins are written for this tool, so `all` has it only for another tool's source. Other clients read its folder too. */
   isSourceFormat?: boolean;
-  /** Frontmatter that keeps this client from loading a rule in the source format's folder. */
-  ignoresRulesWith?: Record<string, string>;
   /** A target that `all` leaves out when this one is detected, because one program would load both. */
   supersedes?: string;
   /** People start it from the desktop, where the PATH may lack what their shell adds. */
   isEditor?: boolean;
   /** What to say when `all` chose this target. */
   whenDetected?: string;
-  /** Other targets whose files this client loads too, so that installing for both shows components twice. */
-  imports?: string[];
   /** A flag that overrides the tool's global folder. */
   homeFlag?: string;
   /** Flags of this target alone. The first value is the default. */
   flags?: Record<string, { values: readonly string[]; description: string }>;
+}
+
+export interface ClientFacts {
+  loads: Loads;
   /** What each kind becomes, in a word or two. A scope that is left out cannot carry it. */
   support: Record<Kind, string | Partial<Record<Scope, string>>>;
   layout(site: Site, plugin: string): Layout;

@@ -1,8 +1,9 @@
 import { unique, uniqueBy } from '@plugport/utils';
 import { report } from '../findings.ts';
 import type { Conversion } from '../model/conversion.ts';
+import { keyOf } from '../model/kinds.ts';
 import type { Plan } from '../model/plan.ts';
-import { type Component, keyOf } from '../model/plugin.ts';
+import type { Component } from '../model/plugin.ts';
 import type { Target } from '../model/target.ts';
 import { filterComponents } from '../select.ts';
 import { reasonToKeep, servedOf } from './choose.ts';

@@ -5,6 +5,7 @@ import { needRuntime, type RuntimePart, runtimePath } from '../convert/runtime-f
 import { nodeArguments } from '../convert/scripts.ts';
 import { isLoss } from '../findings.ts';
 import type { Conversion } from '../model/conversion.ts';
+import { noComponents } from '../model/kinds.ts';
 import type { Plan, PlannedFile } from '../model/plan.ts';
 import type { Plugin } from '../model/plugin.ts';
 import type { Target } from '../model/target.ts';
@@ -68,7 +69,7 @@ function serverPlugin(c: Conversion, id: string, shelf: string): Plugin {
   const own = { id, file: '', fields: {} };
   return {
     ...{ name: id, origin: 'plugin', root: c.plugin.root, userConfig: new Map() },
-    ...{ agents: [], commands: [], skills: [], hooks: [], extras: [] },
+    ...noComponents(),
     ...{ dependencies: [], files: [], sourcePaths: [], findings: [] },
     mcp: [{ ...own, kind: 'mcp', transport: 'stdio', command: 'node', args: [...start, shelf], env: {} }],
     rules: [

@@ -1,7 +1,8 @@
 import { asList, unique } from '@plugport/utils';
 import { report } from '../findings.ts';
 import type { Conversion } from '../model/conversion.ts';
-import { type Invocable, keyOf, type Prompt } from '../model/plugin.ts';
+import { keyOf } from '../model/kinds.ts';
+import type { Invocable, Prompt } from '../model/plugin.ts';
 import type { PromptStyle } from '../model/target.ts';
 import { writtenPath } from '../places.ts';
 import { type Mark, PATH_MARKS } from './marks.ts';

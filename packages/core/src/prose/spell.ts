@@ -1,6 +1,7 @@
 import { below } from '@plugport/utils';
 import type { Conversion } from '../model/conversion.ts';
-import { type Component, keyOf } from '../model/plugin.ts';
+import { keyOf } from '../model/kinds.ts';
+import type { Component } from '../model/plugin.ts';
 import { nameOf, wantedName } from '../names.ts';
 import { placeOf, pluginRoot, writtenPath } from '../places.ts';
 import type { Mark, Named } from './marks.ts';

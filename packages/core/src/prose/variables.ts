@@ -1,7 +1,8 @@
 import { join } from 'node:path';
 import { report } from '../findings.ts';
 import type { Conversion } from '../model/conversion.ts';
-import { keyOf, type Prompt, type Skill } from '../model/plugin.ts';
+import { keyOf } from '../model/kinds.ts';
+import type { Prompt, Skill } from '../model/plugin.ts';
 import { dataFolder, pluginRoot, scriptsFolderOf, writtenPath } from '../places.ts';
 import type { Mark } from './marks.ts';
 import { locationOf } from './spell.ts';

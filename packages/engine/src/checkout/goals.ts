@@ -1,7 +1,7 @@
 import { createInspector, type Install, installKey, type Lock } from '@plugport/installer';
 import { uniqueBy } from '@plugport/utils';
-import { type PlannedGoal, removalOf } from '../pipeline/goals.ts';
-import type { Batch } from '../pipeline/requests.ts';
+import type { Batch } from '../choose/requests.ts';
+import { type PlannedGoal, removalOf } from '../plan/goals.ts';
 import { LOCK_TARGETS } from '../targets.ts';
 
 /** Adds what the checkout needs besides a batch's goals: installs that the lock has dropped go, and kept ones are mended. */

@@ -3,7 +3,7 @@ import { dirname, join } from 'node:path';
 import { shownPath } from '@plugport/core';
 import { type GoalResult, LOCK_NAME, type Outcome, type Store } from '@plugport/installer';
 import { isInside, unique } from '@plugport/utils';
-import type { PlannedGoal } from '../pipeline/goals.ts';
+import type { PlannedGoal } from '../plan/goals.ts';
 import { commitNotices, someOf } from './commit-notices.ts';
 import { machineNotices, wslNotices } from './machine-notices.ts';
 

@@ -3,8 +3,8 @@ import { basename, resolve } from 'node:path';
 import { type Options, type Plugin, selectComponents } from '@plugport/core';
 import type { Install, Store } from '@plugport/installer';
 import { isInside, relativePath, uniqueBy } from '@plugport/utils';
-import { rereadPinned } from '../pipeline/installed.ts';
-import type { Session } from '../pipeline/session.ts';
+import { rereadPinned } from '../installed/find.ts';
+import type { Session } from '../session/session.ts';
 
 /** A script of the project's own that a hook or server runs where it is, and that cannot run in this checkout. */
 export interface BrokenScript {

@@ -10,12 +10,13 @@ import {
   readCheckout,
   type Store,
 } from '@plugport/installer';
-import { reopenSource, type SourcedPlugin } from '@plugport/sources';
 import { canonical, groupBy, PlugportError } from '@plugport/utils';
-import { findInstalled, type Installed } from '../pipeline/installed.ts';
-import type { ContentOptions } from '../pipeline/options.ts';
-import { type Batch, type Request, requestFor } from '../pipeline/requests.ts';
-import type { Session } from '../pipeline/session.ts';
+import { type Batch, type Request, requestFor } from '../choose/requests.ts';
+import { findInstalled, type Installed } from '../installed/find.ts';
+import type { SourcedPlugin } from '../load/model.ts';
+import { reopenSource } from '../load/reopen.ts';
+import type { ContentOptions } from '../session/options.ts';
+import type { Session } from '../session/session.ts';
 import { droppedInstalls } from './goals.ts';
 import { checkProjectScripts } from './project-scripts.ts';
 
@@ -69,7 +70,7 @@ async function reopenPinned(session: Session, store: Store, same: Same): Promise
     return undefined;
   }
   try {
-    return await reopenSource(session.sources, source, false, plugin);
+    return await reopenSource(session, source, false, plugin);
   } catch (error) {
     const isAbsent = error instanceof PlugportError && error.kind === 'unreachable';
     if (!isAbsent || !isWhole(store, same)) throw error;

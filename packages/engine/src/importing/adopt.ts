@@ -1,22 +1,23 @@
 import { isLoss, shownPath } from '@plugport/core';
 import { type Original, retire, type Store } from '@plugport/installer';
 import { type Family, type Fields, toPlugin } from '@plugport/readers';
-import { reopenSource, type SourcedPlugin } from '@plugport/sources';
 import { nonEmpty, PlugportError, relativePath, uniqueBy } from '@plugport/utils';
+import type { Report } from '../apply/report.ts';
+import { runBatches } from '../apply/run.ts';
+import type { SourcedPlugin } from '../load/model.ts';
+import { withOverlaps } from '../load/other-tools.ts';
+import { reopenSource } from '../load/reopen.ts';
 import type { Adoption } from '../operations/import.ts';
-import { withOverlaps } from '../pipeline/from.ts';
-import type { Report } from '../pipeline/report.ts';
-import { runBatches } from '../pipeline/run.ts';
-import { folderOverride, type Session } from '../pipeline/session.ts';
+import { folderOverride, type Session } from '../session/session.ts';
 import { TARGETS } from '../targets.ts';
+import { type AdoptingTarget, adoptingTargets, describeStandIns, originalsIn } from './adopting-targets.ts';
 import { importedFile } from './describe.ts';
 import { keepWhatMustStay } from './keep.ts';
 import { originalsOf } from './originals.ts';
-import { describeStandIns, heldIn, type Taker, takersOf } from './takers.ts';
 
 export interface AdoptionPlan {
   adoption: Adoption;
-  takers: Taker[];
+  adopting: AdoptingTarget[];
   originals: Original[];
   hasLosses: boolean;
   notices: string[];
@@ -30,40 +31,40 @@ export async function planAdoption(
   output: string,
   manifest: Fields,
 ): Promise<AdoptionPlan> {
-  const held = heldIn(families, store.scope);
+  const found = originalsIn(families, store.scope);
   const plugin = toPlugin({ root: store.machine.cwd, families, manifest, findings: [] }, TARGETS);
   const sourced: SourcedPlugin = { plugin, source: { location: { kind: 'folder', path: output } }, remote: false };
-  const trial = await convertFor(session, store, sourced, takersOf(held), { dryRun: true });
+  const trial = await convertFor(session, store, sourced, adoptingTargets(found), { dryRun: true });
   failOnError(trial);
-  keepWhatMustStay(store, held, trial);
+  keepWhatMustStay(store, found, trial);
 
-  const takers = takersOf(held);
-  const going = held.filter(({ origin }) => !origin.stays).map(({ origin }) => origin);
+  const adopting = adoptingTargets(found);
+  const going = found.filter(({ origin }) => !origin.stays).map(({ origin }) => origin);
   const originals = originalsOf(store, going);
-  const kept = held.flatMap(({ origin }) => (origin.stays ? { ...importedFile(origin), reason: origin.stays } : []));
+  const kept = found.flatMap(({ origin }) => (origin.stays ? { ...importedFile(origin), reason: origin.stays } : []));
   const adoption = {
-    targets: takers.map(({ target }) => target.id),
+    targets: adopting.map(({ target }) => target.id),
     originals: originals.map(({ path }) => relativePath(store.root, path)),
     kept: uniqueBy(kept, ({ file, part }) => `${file} ${part}`),
   };
   const hasLosses = trial.results.some(({ findings }) =>
     findings.some((each) => each.code !== 'conflict' && isLoss(each)),
   );
-  return { adoption, takers, originals, hasLosses, notices: describeStandIns(takers) };
+  return { adoption, adopting, originals, hasLosses, notices: describeStandIns(adopting) };
 }
 
 /** Takes the originals out, and installs the plugin, which is on disk by now, in their place. */
 export async function adopt(
   session: Session,
   store: Store,
-  { adoption, takers, originals }: AdoptionPlan,
+  { adoption, adopting, originals }: AdoptionPlan,
   output: string,
 ): Promise<Adoption> {
-  const sourced = await reopenSource(session.sources, { location: { kind: 'folder', path: output } }, true);
+  const sourced = await reopenSource(session, { location: { kind: 'folder', path: output } }, true);
   const backup = retire(store, originals);
   try {
-    const report = await convertFor(session, store, sourced, takers, {});
-    const keptBy = ({ id }: { id: string }): string[] => takers.find(({ target }) => target.id === id)?.kept ?? [];
+    const report = await convertFor(session, store, sourced, adopting, {});
+    const keptBy = ({ id }: { id: string }): string[] => adopting.find(({ target }) => target.id === id)?.kept ?? [];
     return { ...adoption, backup, report: withOverlaps(report, store, keptBy) };
   } catch (error) {
     if (!(error instanceof PlugportError)) throw error;
@@ -77,7 +78,7 @@ function convertFor(
   session: Session,
   store: Store,
   sourced: SourcedPlugin,
-  takers: Taker[],
+  adopting: AdoptingTarget[],
   how: Session['options'],
 ): Promise<Report> {
   // --force and --strict were about the plugin's folder and the import.
@@ -86,7 +87,7 @@ function convertFor(
     notices: [],
     options: { ...session.options, force: false, strict: false, diff: false, ...how },
   };
-  const requests = takers.map(({ target, only, skip }) => ({
+  const requests = adopting.map(({ target, only, skip }) => ({
     sourced,
     target,
     dir: folderOverride(session, target, store.scope),

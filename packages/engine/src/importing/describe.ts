@@ -11,8 +11,8 @@ import {
   versionsOf,
 } from '@plugport/readers';
 import { compact, uniqueBy } from '@plugport/utils';
+import { reportedFinding } from '../apply/report.ts';
 import type { Import, ImportedComponent, ImportedFile, NearCopy } from '../operations/import.ts';
-import { reportedFinding } from '../pipeline/report.ts';
 
 const FOLDED = { link: 'it is the same file as', copy: 'it is a copy of', pointer: 'it only points to the text of' };
 

@@ -2,20 +2,20 @@ import { realpathSync } from 'node:fs';
 import type { Store } from '@plugport/installer';
 import type { Origin } from '@plugport/readers';
 import { groupBy, relativePath } from '@plugport/utils';
-import type { Report } from '../pipeline/report.ts';
+import type { Report } from '../apply/report.ts';
+import type { Original } from './adopting-targets.ts';
 import { wholeOf } from './originals.ts';
-import type { Held } from './takers.ts';
 
 /** Marks the originals that cannot go, given a trial of the conversion with all of them still in place. */
-export function keepWhatMustStay(store: Store, held: Held[], trial: Report): void {
-  keepWhatCannotReturn(store, held, trial);
-  keepLinksWhole(store, held);
-  keepWhatLeadsThere(held);
+export function keepWhatMustStay(store: Store, originals: Original[], trial: Report): void {
+  keepWhatCannotReturn(store, originals, trial);
+  keepLinksWhole(store, originals);
+  keepWhatLeadsThere(originals);
 }
 
 /** An original stays if its own tool would get nothing in its place. */
-function keepWhatCannotReturn({ root }: Store, held: Held[], { results }: Report): void {
-  const files = held.flatMap(({ origin }) => [origin.file, ...origin.companions]);
+function keepWhatCannotReturn({ root }: Store, originals: Original[], { results }: Report): void {
+  const files = originals.flatMap(({ origin }) => [origin.file, ...origin.companions]);
   // A link to a folder of originals is in the way only until it goes.
   const going = new Set(
     files.flatMap((file) => file.split('/').map((_, depth, names) => names.slice(0, depth + 1).join('/'))),
@@ -28,24 +28,24 @@ function keepWhatCannotReturn({ root }: Store, held: Held[], { results }: Report
       for (const key of components)
         reasons.set(`${target} ${key}`, `${relativePath(root, path)} is in the way of what would replace it`);
   }
-  for (const { key, origin, target } of held) origin.stays ??= reasons.get(`${target.id} ${key}`);
+  for (const { key, origin, target } of originals) origin.stays ??= reasons.get(`${target.id} ${key}`);
 }
 
 /** A link to a folder goes whole or not at all, so what lies behind one stays if any of it does. */
-function keepLinksWhole(store: Store, held: Held[]): void {
+function keepLinksWhole(store: Store, originals: Original[]): void {
   const root = realpathSync.native(store.root);
-  const wholes = held.map(({ origin }) => origin).filter(({ at }) => !at);
+  const wholes = originals.map(({ origin }) => origin).filter(({ at }) => !at);
   for (const same of groupBy(wholes, (origin) => wholeOf(root, origin.file, origin).path).values())
     for (const origin of same.some(({ stays }) => stays) ? same : [])
       origin.stays ??= 'it is behind the same link as one that stays';
 }
 
 /** A link or a pointer that stays needs what it leads to. */
-function keepWhatLeadsThere(held: Held[]): void {
+function keepWhatLeadsThere(originals: Original[]): void {
   const placeOf = ({ real, at }: Origin): string => `${real} ${at}`;
-  const staying = held.filter(({ origin }) => origin.stays);
+  const staying = originals.filter(({ origin }) => origin.stays);
   const reasons = new Map(staying.map(({ origin }) => [placeOf(origin), origin.stays]));
   const pointed = new Set(staying.filter(({ origin }) => origin.role === 'pointer').map(({ key }) => key));
-  for (const { key, origin } of held)
+  for (const { key, origin } of originals)
     origin.stays ??= reasons.get(placeOf(origin)) ?? (pointed.has(key) ? 'a pointer to it stays' : undefined);
 }

@@ -4,11 +4,11 @@ import { folderState, openStore, readLock, type Store, writeFolder } from '@plug
 import { realFolder } from '@plugport/parser';
 import { fold, followMoves, pluginTree, readSetup, removeSecrets, type Setup, versionsOf } from '@plugport/readers';
 import { below, isInside, PlugportError, realPathSoFar, relativePath } from '@plugport/utils';
+import { REPORT_VERSION } from '../apply/report.ts';
+import { setupRequest } from '../load/formats.ts';
+import { toolsNamed } from '../load/other-tools.ts';
 import type { Import, ImportOptions } from '../operations/import.ts';
-import { setupRequest } from '../pipeline/formats.ts';
-import { toolsNamed } from '../pipeline/from.ts';
-import { REPORT_VERSION } from '../pipeline/report.ts';
-import { absolute, openSession, type Session } from '../pipeline/session.ts';
+import { absolute, openSession, type Session } from '../session/session.ts';
 import { TARGETS } from '../targets.ts';
 import { adopt, planAdoption } from './adopt.ts';
 import { describeImport } from './describe.ts';

@@ -10,15 +10,15 @@ import {
 import { openStore, siteOf, viewDisk } from '@plugport/installer';
 import { type Cost, estimateCosts, lintPlugin } from '@plugport/lint';
 import { MARKETPLACE } from '@plugport/parser';
-import { openSource } from '@plugport/sources';
 import { groupBy, relativePath, unique } from '@plugport/utils';
-import { choosePlugins, type Picked } from '../pipeline/choose-plugins.ts';
-import { findTarget } from '../pipeline/choose-targets.ts';
-import { checkOptions, mergeOptions } from '../pipeline/given-options.ts';
-import type { BaseOptions, ContentOptions } from '../pipeline/options.ts';
-import { componentResults, REPORT_VERSION, type ReportedFinding, reportedFinding } from '../pipeline/report.ts';
-import { openSession, type Session } from '../pipeline/session.ts';
-import { usualTargets } from '../pipeline/source-format.ts';
+import { componentResults, REPORT_VERSION, type ReportedFinding, reportedFinding } from '../apply/report.ts';
+import { choosePlugins, type Picked } from '../choose/plugins.ts';
+import { usualTargets } from '../choose/source-format.ts';
+import { findTarget } from '../choose/targets.ts';
+import { openSource } from '../load/offer.ts';
+import { checkOptions, mergeOptions } from '../session/given-options.ts';
+import type { BaseOptions, ContentOptions } from '../session/options.ts';
+import { openSession, type Session } from '../session/session.ts';
 
 export interface CheckOptions extends BaseOptions, ContentOptions {
   /** Any source that `install` takes. By default, the working folder. */
@@ -67,7 +67,7 @@ export async function check(options: CheckOptions = {}): Promise<Check> {
   const session = openSession(options);
   checkOptions(options);
   const named = (options.to?.length ? options.to : ['all']).map((id) => (id === 'all' ? undefined : findTarget(id)));
-  const offer = await openSource(session.sources, options.source ?? '.');
+  const offer = await openSource(session, options.source ?? '.');
   const whole = !options.plugins?.length && !offer.chosen;
   session.sources.offline = whole;
   const picked = await choosePlugins(session, offer, whole ? ['all'] : options.plugins);

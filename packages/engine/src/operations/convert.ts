@@ -1,15 +1,15 @@
 import { realFolder } from '@plugport/parser';
-import { openSource, type SourcedPlugin } from '@plugport/sources';
-import { choosePlugins, noteUnread } from '../pipeline/choose-plugins.ts';
-import { foreignTools, openSetup, withSetupOverlaps } from '../pipeline/from.ts';
-import { checkOptions } from '../pipeline/given-options.ts';
-import type { ContentOptions, WriteOptions } from '../pipeline/options.ts';
-import type { Report } from '../pipeline/report.ts';
-import { newRequests } from '../pipeline/requests.ts';
-import { runBatches } from '../pipeline/run.ts';
-import { absolute, checkOutput, openSession, type Session, storeFor } from '../pipeline/session.ts';
-import { targetsAndSource } from '../pipeline/source-format.ts';
+import type { Report } from '../apply/report.ts';
+import { runBatches } from '../apply/run.ts';
+import { choosePlugins, noteUnread, type Picked } from '../choose/plugins.ts';
+import { newRequests } from '../choose/requests.ts';
+import { checkTargets, chooseTargets } from '../choose/targets.ts';
+import { openSource } from '../load/offer.ts';
+import { foreignTools, openSetup, withSetupOverlaps } from '../load/other-tools.ts';
 import { refuseBrokenManifest } from '../serving/invalid.ts';
+import { checkOptions } from '../session/given-options.ts';
+import type { ContentOptions, WriteOptions } from '../session/options.ts';
+import { absolute, checkOutput, openSession, type Session, storeFor } from '../session/session.ts';
 
 export interface ConvertOptions extends WriteOptions, ContentOptions {
   /** A plugin, a marketplace or a project with a `.claude/` folder. */
@@ -26,10 +26,10 @@ export interface ConvertOptions extends WriteOptions, ContentOptions {
 export async function convert(options: ConvertOptions): Promise<Report> {
   const session = openSession(options, true);
   checkOptions(options);
-  const open = (): Promise<SourcedPlugin[]> => loadPlugins(session, options);
-  const [targets, source] = await targetsAndSource(session, options.to, open, (same) => same);
+  checkTargets(session, options.to);
+  const { plugins } = await loadPlugins(session, options);
+  const targets = await chooseTargets(session, options.to, plugins);
   checkOutput(session, targets);
-  const plugins = await source();
   for (const { name, dependencies } of plugins.map(({ plugin }) => plugin)) {
     const missing = dependencies
       .map((each) => each.name)
@@ -43,14 +43,14 @@ export async function convert(options: ConvertOptions): Promise<Report> {
 }
 
 /** The plugins that the options name, with a notice for what was passed over. */
-export async function loadPlugins(session: Session, options: ConvertOptions): Promise<SourcedPlugin[]> {
+export async function loadPlugins(session: Session, options: ConvertOptions): Promise<Picked> {
   const from = foreignTools(options.from);
   if (from) {
     const path = realFolder(absolute(session.machine, options.source));
-    return [await openSetup(session, { kind: 'folder', path, from })];
+    return { plugins: [await openSetup(session, { kind: 'folder', path, from })], unread: [] };
   }
-  const picked = await choosePlugins(session, await openSource(session.sources, options.source), options.plugins);
+  const picked = await choosePlugins(session, await openSource(session, options.source), options.plugins);
   noteUnread(session, picked);
   for (const { plugin } of picked.plugins) refuseBrokenManifest(plugin);
-  return picked.plugins;
+  return picked;
 }

@@ -1,6 +1,6 @@
 import type { Fidelity, Kind, Scope } from '@plugport/core';
-import type { WriteOptions } from '../pipeline/options.ts';
-import type { REPORT_VERSION, Report, ReportedFinding } from '../pipeline/report.ts';
+import type { REPORT_VERSION, Report, ReportedFinding } from '../apply/report.ts';
+import type { WriteOptions } from '../session/options.ts';
 
 export interface ImportOptions extends Omit<WriteOptions, 'output' | 'yes'> {
   /** The project to read. By default, the working folder. With `scope: 'global'`, the person's own files are read instead. */

@@ -1,17 +1,17 @@
-import { SCOPES, type Scope } from '@plugport/core';
+import { SCOPES, type Scope, type Target } from '@plugport/core';
 import { compact, PlugportError } from '@plugport/utils';
+import type { Report } from '../apply/report.ts';
+import { runBatches } from '../apply/run.ts';
 import { findRestorable, restore } from '../checkout/restore.ts';
-import { reopenInstalled } from '../pipeline/add-tool.ts';
-import { chooseScopes } from '../pipeline/choose-scope.ts';
-import { obtainConsent } from '../pipeline/consent.ts';
-import { addDependencies } from '../pipeline/dependencies.ts';
-import { checkOptions } from '../pipeline/given-options.ts';
-import { type Chosen, projectPlugins } from '../pipeline/project-plugins.ts';
-import type { Report } from '../pipeline/report.ts';
-import { type Batch, newRequests } from '../pipeline/requests.ts';
-import { runBatches } from '../pipeline/run.ts';
-import { checkOutput, openSession, type Session, storeFor } from '../pipeline/session.ts';
-import { targetsAndSource } from '../pipeline/source-format.ts';
+import { reopenInstalled } from '../choose/add-tool.ts';
+import { addDependencies } from '../choose/dependencies.ts';
+import { type Chosen, projectPlugins } from '../choose/project-plugins.ts';
+import { type Batch, newRequests } from '../choose/requests.ts';
+import { chooseScopes } from '../choose/scope.ts';
+import { checkTargets, chooseTargets } from '../choose/targets.ts';
+import { obtainConsent } from '../consent/consent.ts';
+import { checkOptions } from '../session/given-options.ts';
+import { checkOutput, openSession, type Session, storeFor } from '../session/session.ts';
 import { type ConvertOptions, loadPlugins } from './convert.ts';
 
 export interface InstallOptions extends Omit<ConvertOptions, 'source' | 'from'> {
@@ -26,37 +26,34 @@ export async function install(options: InstallOptions = {}): Promise<Report> {
   const locked = options.source === undefined && !options.to?.length ? findRestorable(session) : undefined;
   if (locked) return runBatches(session, 'install', [await restore(session, locked, options)]);
 
-  const [targets, source] = await targetsAndSource(
-    session,
-    options.to,
-    () => openNamed(session, options),
-    (opened) => opened.chosen.flatMap(({ plugins }) => plugins),
-  );
+  checkTargets(session, options.to);
+  const named = await openNamed(session, options);
+  const plugins = named.chosen.flatMap((each) => each.plugins);
+  const targets = await chooseTargets(session, options.to, plugins);
   checkOutput(session, targets);
-  const { chosen, scope: installedAt } = await source();
-  const scopeOf = await chooseScopes(session, targets, installedAt);
-  const batches: Batch[] = [];
-  for (const scope of SCOPES) {
-    const here = targets.filter((target) => scopeOf(target) === scope);
-    if (here.length === 0) continue;
-    const store = storeFor(session, scope, here);
-    const requests = chosen.flatMap(({ plugins, given }) => newRequests(session, store, plugins, here, given));
-    batches.push({
-      store,
-      requests: await addDependencies(session, store, requests, { ...options, only: options.only?.filter(isKind) }),
-    });
-  }
+  const batches = await batchesFor(session, named, targets, options);
   await obtainConsent(session, batches);
-  return runBatches(session, 'install', batches);
+  const report = await runBatches(session, 'install', batches);
+  return { ...report, exitCode: report.exitCode || (named.missed?.exitCode ?? 0) };
 }
 
-/** The plugins of a source. A name that is no source, but is installed, adds tools to that plugin. */
-async function openNamed(session: Session, options: InstallOptions): Promise<{ chosen: Chosen[]; scope?: Scope }> {
+interface Named {
+  chosen: Chosen[];
+  /** Where they are installed already. */
+  scope?: Scope;
+  /** Why an entry of `--plugin all` could not be fetched. The others are installed all the same. */
+  missed?: PlugportError;
+}
+
+/** Fetches and parses the plugins of a source. A name that is no source, but is installed, adds tools to that plugin. */
+async function openNamed(session: Session, options: InstallOptions): Promise<Named> {
   const ofProject = options.source === undefined ? await projectPlugins(session, options) : [];
   if (ofProject.length > 0) return { chosen: ofProject, scope: 'workspace' };
   const source = options.source ?? '.';
   try {
-    return { chosen: [{ plugins: await loadPlugins(session, { ...options, source }), given: options }] };
+    const { plugins, unread } = await loadPlugins(session, { ...options, source });
+    const missed = unread.find(({ error }) => error.kind === 'unreachable')?.error;
+    return { chosen: [{ plugins, given: options }], missed };
   } catch (error) {
     const installed = error instanceof PlugportError && (await reopenInstalled(session, source));
     if (!installed) throw error;
@@ -65,6 +62,26 @@ async function openNamed(session: Session, options: InstallOptions): Promise<{ c
       scope: installed.scope,
     };
   }
+}
+
+/** The requests of each scope that some target goes to, with the plugins' dependencies. */
+async function batchesFor(
+  session: Session,
+  named: Named,
+  targets: Target[],
+  options: InstallOptions,
+): Promise<Batch[]> {
+  const scopeOf = await chooseScopes(session, targets, named.scope);
+  const forDependencies = { ...options, only: options.only?.filter(isKind) };
+  const batches: Batch[] = [];
+  for (const scope of SCOPES) {
+    const here = targets.filter((target) => scopeOf(target) === scope);
+    if (here.length === 0) continue;
+    const store = storeFor(session, scope, here);
+    const requests = named.chosen.flatMap(({ plugins, given }) => newRequests(session, store, plugins, here, given));
+    batches.push({ store, requests: await addDependencies(session, store, requests, forDependencies) });
+  }
+  return batches;
 }
 
 function isKind(pattern: string): boolean {

@@ -2,13 +2,13 @@ import type { RepositoryLocation, Target } from '@plugport/core';
 import { type Install, openStore, readLock } from '@plugport/installer';
 import { compact, nonEmpty, PlugportError, unique } from '@plugport/utils';
 import { agentsFile } from '../agents-file.ts';
-import { chooseTargets, findTarget } from '../pipeline/choose-targets.ts';
-import type { WriteOptions } from '../pipeline/options.ts';
-import type { Report } from '../pipeline/report.ts';
-import { FACTS_NAME } from '../pipeline/repository.ts';
-import { newRequests } from '../pipeline/requests.ts';
-import { runBatches } from '../pipeline/run.ts';
-import { absolute, openSession, type Session } from '../pipeline/session.ts';
+import type { Report } from '../apply/report.ts';
+import { runBatches } from '../apply/run.ts';
+import { newRequests } from '../choose/requests.ts';
+import { chooseTargets, findTarget } from '../choose/targets.ts';
+import { FACTS_NAME } from '../load/project-facts.ts';
+import type { WriteOptions } from '../session/options.ts';
+import { absolute, openSession, type Session } from '../session/session.ts';
 import { TARGETS } from '../targets.ts';
 
 /** A choice that is left out stays as the lock remembers it. */
@@ -75,6 +75,6 @@ function locationOf(path: string, earlier: Install[], { strategy, areas }: Instr
 
 /** Those that have the instructions already stay in step. */
 async function targetsOf(session: Session, earlier: Install[], to: string[] = []): Promise<Target[]> {
-  const named = to.length > 0 ? await chooseTargets(session, to) : [];
+  const named = to.length > 0 ? await chooseTargets(session, to, []) : [];
   return nonEmpty(unique([...named, ...earlier.map(({ target }) => findTarget(target))])) ?? [agentsFile];
 }

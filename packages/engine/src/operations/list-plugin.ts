@@ -1,11 +1,11 @@
 import { keyOf, type Plugin, selectComponents, type Target } from '@plugport/core';
 import type { Install } from '@plugport/installer';
 import { own, PlugportError, unique } from '@plugport/utils';
-import { findInstalled, rereadPinned } from '../pipeline/installed.ts';
-import { REPORT_VERSION } from '../pipeline/report.ts';
-import { placeInstall } from '../pipeline/requests.ts';
-import { openSession } from '../pipeline/session.ts';
+import { REPORT_VERSION } from '../apply/report.ts';
+import { placeInstall } from '../choose/requests.ts';
+import { findInstalled, rereadPinned } from '../installed/find.ts';
 import { servedKeys } from '../serving/served-keys.ts';
+import { openSession } from '../session/session.ts';
 import { type Listing, type ListOptions, listedInstall, listSource, type SourceListing } from './list.ts';
 
 export interface ListPluginOptions extends ListOptions {

@@ -1,12 +1,12 @@
 import { componentsOf, keyOf, type Options, type Scope, type Source } from '@plugport/core';
 import type { Install, Store } from '@plugport/installer';
-import { openSource } from '@plugport/sources';
-import { choosePlugins, noteUnread } from '../pipeline/choose-plugins.ts';
-import { findInstalled, isInstalledName } from '../pipeline/installed.ts';
-import { installedFrom } from '../pipeline/installed-from.ts';
-import type { BaseOptions } from '../pipeline/options.ts';
-import { REPORT_VERSION } from '../pipeline/report.ts';
-import { openSession } from '../pipeline/session.ts';
+import { REPORT_VERSION } from '../apply/report.ts';
+import { choosePlugins, noteUnread } from '../choose/plugins.ts';
+import { findInstalled, isInstalledName } from '../installed/find.ts';
+import { installedFrom } from '../installed/from-source.ts';
+import { openSource } from '../load/offer.ts';
+import type { BaseOptions } from '../session/options.ts';
+import { openSession } from '../session/session.ts';
 
 export interface ListOptions extends BaseOptions {
   to?: string[];
@@ -72,7 +72,7 @@ export function listedInstall({ scope }: Store, install: Install): Listing['inst
 /** What a source offers. */
 export async function listSource(options: ListSourceOptions): Promise<SourceListing> {
   const session = openSession(options);
-  const offer = await openSource(session.sources, options.source);
+  const offer = await openSource(session, options.source);
   const listing = {
     version: REPORT_VERSION,
     command: 'list',

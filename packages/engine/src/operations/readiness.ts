@@ -3,9 +3,9 @@ import { dirname, extname, join } from 'node:path';
 import type { Assessment, Summary } from '@plugport/readiness';
 import { formatJson, PlugportError, renameFile, withFile } from '@plugport/utils';
 import { agentsFile } from '../agents-file.ts';
-import type { BaseOptions } from '../pipeline/options.ts';
-import { REPORT_VERSION } from '../pipeline/report.ts';
-import { absolute, openSession, type Session } from '../pipeline/session.ts';
+import { REPORT_VERSION } from '../apply/report.ts';
+import type { BaseOptions } from '../session/options.ts';
+import { absolute, openSession, type Session } from '../session/session.ts';
 import { LOCK_TARGETS } from '../targets.ts';
 
 export interface ReadinessOptions extends Pick<BaseOptions, 'machine'> {

@@ -1,9 +1,9 @@
 import { dirname, extname } from 'node:path';
 import type { Repository, RepositoryResult, Run } from '@plugport/rollout';
 import { PlugportError, unique } from '@plugport/utils';
-import type { WriteOptions } from '../pipeline/options.ts';
-import { REPORT_VERSION } from '../pipeline/report.ts';
-import { absolute, openSession } from '../pipeline/session.ts';
+import { REPORT_VERSION } from '../apply/report.ts';
+import type { WriteOptions } from '../session/options.ts';
+import { absolute, openSession } from '../session/session.ts';
 import { writeReport } from './readiness.ts';
 
 const USUAL_JOBS = 8;
@@ -58,8 +58,8 @@ export async function rollout(options: RolloutOptions = {}): Promise<Rollout> {
   const { check = false, direct = false, diff = false, jobs = USUAL_JOBS, ui } = options;
   const { machine } = openSession(options);
   const fleet = await import('@plugport/rollout');
-  const { openStandard } = await import('../fleet/standard.ts');
-  const { engineFor } = await import('../fleet/engine.ts');
+  const { openStandard } = await import('../rollout/standard.ts');
+  const { engineFor } = await import('../rollout/engine.ts');
   const shard = fleet.parseShard(options.shard);
   const manifest = fleet.readManifest(absolute(machine, options.manifest ?? 'repos.yml'));
   const chosen = fleet.chooseRepositories(manifest, options.repos ?? [], shard);

@@ -1,12 +1,12 @@
 import type { Streams, UnitKind } from '@plugport/server';
 import { groupBy } from '@plugport/utils';
 import { version } from '../../../../package.json';
-import { checkOptions } from '../pipeline/given-options.ts';
-import type { BaseOptions } from '../pipeline/options.ts';
-import { REPORT_VERSION } from '../pipeline/report.ts';
-import { openSession } from '../pipeline/session.ts';
+import { REPORT_VERSION } from '../apply/report.ts';
 import type { FirstReading } from '../serving/feed.ts';
 import { listeningError, listeningOf } from '../serving/listening.ts';
+import { checkOptions } from '../session/given-options.ts';
+import type { BaseOptions } from '../session/options.ts';
+import { openSession } from '../session/session.ts';
 
 export interface ServeOptions extends Pick<BaseOptions, 'machine' | 'claudeHome'> {
   /** Anything that `install` takes, a folder of rules, or a knowledge manifest. By default, the working folder. */

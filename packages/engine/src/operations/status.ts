@@ -1,19 +1,19 @@
 import type { Scope, Source } from '@plugport/core';
 import { type Claim, checkBounds, type Install, installKey, isWhole, partName, type Store } from '@plugport/installer';
 import { groupBy } from '@plugport/utils';
+import { missingPackages } from '../apply/packages.ts';
+import { REPORT_VERSION, type ReportedChange, type Result } from '../apply/report.ts';
 import { commitNotices } from '../checkout/commit-notices.ts';
 import { machineNotices } from '../checkout/machine-notices.ts';
 import { checkProjectScripts } from '../checkout/project-scripts.ts';
 import { type CheckoutState, inspectCheckout } from '../checkout/state.ts';
-import { checkSources, type SourceChanges } from '../pipeline/behind.ts';
-import type { BehindCause } from '../pipeline/behind-cause.ts';
-import { driftDiffs } from '../pipeline/drift-diffs.ts';
-import { removalOf } from '../pipeline/goals.ts';
-import { bySource, findInstalled, type Installed, type InstallFilter } from '../pipeline/installed.ts';
-import type { BaseOptions } from '../pipeline/options.ts';
-import { missingPackages } from '../pipeline/packages.ts';
-import { REPORT_VERSION, type ReportedChange, type Result } from '../pipeline/report.ts';
-import { openSession, type Session } from '../pipeline/session.ts';
+import { checkSources, type SourceChanges } from '../installed/behind.ts';
+import type { BehindCause } from '../installed/behind-cause.ts';
+import { driftDiffs } from '../installed/drift-diffs.ts';
+import { bySource, findInstalled, type Installed, type InstallFilter } from '../installed/find.ts';
+import { removalOf } from '../plan/goals.ts';
+import type { BaseOptions } from '../session/options.ts';
+import { openSession, type Session } from '../session/session.ts';
 
 export interface StatusOptions extends BaseOptions, InstallFilter {
   /** Also ask remote sources for newer commits. */

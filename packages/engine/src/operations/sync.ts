@@ -2,18 +2,19 @@ import { existsSync } from 'node:fs';
 import { componentsOf, type Scope, shownPath, type Target } from '@plugport/core';
 import { LinkRefused, readLock } from '@plugport/installer';
 import { privateServers } from '@plugport/parser';
-import { openPersonal, type SourcedPlugin } from '@plugport/sources';
 import { groupBy, PlugportError, unique } from '@plugport/utils';
-import { detectAll, findTarget } from '../pipeline/choose-targets.ts';
-import { describeOtherKinds } from '../pipeline/claude-state.ts';
-import { foreignTools, openSetup, withSetupOverlaps } from '../pipeline/from.ts';
-import { checkOptions, mergeOptions } from '../pipeline/given-options.ts';
-import type { ContentOptions, WriteOptions } from '../pipeline/options.ts';
-import type { Report } from '../pipeline/report.ts';
-import { type Batch, newRequests } from '../pipeline/requests.ts';
-import { runBatches } from '../pipeline/run.ts';
-import { checkOutput, openSession, type Session, storeFor } from '../pipeline/session.ts';
-import { type SyncScope, syncPlugins, syncPrivateServers } from '../pipeline/sync-plugins.ts';
+import type { Report } from '../apply/report.ts';
+import { runBatches } from '../apply/run.ts';
+import { type Batch, newRequests } from '../choose/requests.ts';
+import { detectAll, findTarget } from '../choose/targets.ts';
+import type { SourcedPlugin } from '../load/model.ts';
+import { foreignTools, openSetup, withSetupOverlaps } from '../load/other-tools.ts';
+import { openPersonal } from '../load/personal.ts';
+import { checkOptions, mergeOptions } from '../session/given-options.ts';
+import type { ContentOptions, WriteOptions } from '../session/options.ts';
+import { checkOutput, openSession, type Session, storeFor } from '../session/session.ts';
+import { describeOtherKinds } from '../syncing/not-carried.ts';
+import { type SyncScope, syncPlugins, syncPrivateServers } from '../syncing/plugins.ts';
 
 export interface SyncOptions extends WriteOptions, ContentOptions {
   /** Target ids. By default `all`: the tools on this machine. */
@@ -35,9 +36,8 @@ export async function sync(options: SyncOptions = {}): Promise<Report> {
   const session = openSession(options);
   checkOptions(options);
   const from = foreignTools(options.from);
-  session.isForeign = from !== undefined;
   const ids = options.to?.length ? options.to : ['all'];
-  const detected = ids.includes('all') ? detectAll(session) : undefined;
+  const detected = ids.includes('all') ? detectAll(session, from !== undefined) : undefined;
   const targets = unique(
     ids.flatMap((id) => (id === 'all' ? (detected ?? []).map(({ target }) => target) : id)).map(findTarget),
   );
@@ -47,7 +47,7 @@ export async function sync(options: SyncOptions = {}): Promise<Report> {
 
   const sourced = from
     ? await openSetup(session, { kind: 'personal', path: session.machine.home, from })
-    : openPersonal(session.sources, { kind: 'personal', path: session.sources.claudeHome });
+    : openPersonal(session, { kind: 'personal', path: session.sources.claudeHome });
   const scope = scopeOf(
     session,
     options.scope ?? (options.output === undefined ? 'global' : 'workspace'),

@@ -1,9 +1,9 @@
 import { KINDS, type Kind, SCOPES, type Scope, type Target } from '@plugport/core';
 import { openStore, siteOf, viewDisk } from '@plugport/installer';
-import { detect } from '../pipeline/choose-targets.ts';
-import type { BaseOptions } from '../pipeline/options.ts';
-import { REPORT_VERSION } from '../pipeline/report.ts';
-import { folderOverride, openSession } from '../pipeline/session.ts';
+import { REPORT_VERSION } from '../apply/report.ts';
+import { detect } from '../choose/targets.ts';
+import type { BaseOptions } from '../session/options.ts';
+import { folderOverride, openSession } from '../session/session.ts';
 import { TARGETS } from '../targets.ts';
 
 export interface TargetList {

@@ -1,12 +1,12 @@
 import { readLock } from '@plugport/installer';
 import { groupBy, PlugportError, unique } from '@plugport/utils';
-import { findInstalled, type Installed, type InstallFilter } from '../pipeline/installed.ts';
-import type { WriteOptions } from '../pipeline/options.ts';
-import type { Report } from '../pipeline/report.ts';
-import { runBatches } from '../pipeline/run.ts';
-import { openSession, type Session } from '../pipeline/session.ts';
-import { withRemaining } from '../pipeline/source-format.ts';
-import { unneededNotices } from '../pipeline/unneeded.ts';
+import type { Report } from '../apply/report.ts';
+import { runBatches } from '../apply/run.ts';
+import { withRemaining } from '../choose/source-format.ts';
+import { findInstalled, type Installed, type InstallFilter } from '../installed/find.ts';
+import { unneededNotices } from '../installed/unneeded.ts';
+import type { WriteOptions } from '../session/options.ts';
+import { openSession, type Session } from '../session/session.ts';
 
 export interface UninstallOptions extends WriteOptions, InstallFilter {
   plugin: string;

@@ -1,12 +1,12 @@
-import { reopenSource } from '@plugport/sources';
-import { obtainConsent } from '../pipeline/consent.ts';
-import { addDependencies } from '../pipeline/dependencies.ts';
-import { bySource, findInstalled, type InstallFilter } from '../pipeline/installed.ts';
-import type { WriteOptions } from '../pipeline/options.ts';
-import type { Report } from '../pipeline/report.ts';
-import { type Batch, type Request, requestFor } from '../pipeline/requests.ts';
-import { runBatches } from '../pipeline/run.ts';
-import { openSession } from '../pipeline/session.ts';
+import type { Report } from '../apply/report.ts';
+import { runBatches } from '../apply/run.ts';
+import { addDependencies } from '../choose/dependencies.ts';
+import { type Batch, type Request, requestFor } from '../choose/requests.ts';
+import { obtainConsent } from '../consent/consent.ts';
+import { bySource, findInstalled, type InstallFilter } from '../installed/find.ts';
+import { reopenSource } from '../load/reopen.ts';
+import type { WriteOptions } from '../session/options.ts';
+import { openSession } from '../session/session.ts';
 
 export interface UpdateOptions extends WriteOptions, InstallFilter {}
 
@@ -19,7 +19,7 @@ export async function update(options: UpdateOptions = {}): Promise<Report> {
     for (const same of bySource(installs.filter(({ uninstalled }) => !uninstalled))) {
       const [{ source, plugin }] = same;
       if (source.location.kind === 'personal' && store.scope === 'workspace') continue;
-      const sourced = await reopenSource(session.sources, source, true, plugin);
+      const sourced = await reopenSource(session, source, true, plugin);
       requests.push(...same.map((install) => requestFor(store, install, sourced)));
     }
     if (requests.length > 0 || interrupted)

@@ -1,7 +1,7 @@
 import { isCodeguardRule, LANGUAGES, readSyntaxes } from '@plugport/parser';
 import type { Content } from '@plugport/server';
 import { unique } from '@plugport/utils';
-import { absolute, type Session } from '../pipeline/session.ts';
+import { absolute, type Session } from '../session/session.ts';
 import { type ManifestRequest, readManifests } from './manifests.ts';
 import { noteUnserved, tell } from './notices.ts';
 import { promptUnits } from './prompts.ts';

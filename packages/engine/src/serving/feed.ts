@@ -1,6 +1,6 @@
 import type { Content, Feed } from '@plugport/server';
 import { PlugportError } from '@plugport/utils';
-import type { Session } from '../pipeline/session.ts';
+import type { Session } from '../session/session.ts';
 import { type ContentRequest, readContent } from './content.ts';
 
 export type FirstReading = Content & { notices: string[] };

@@ -3,7 +3,7 @@ import { type Plugin, selects } from '@plugport/core';
 import { readKnowledgeFile } from '@plugport/parser';
 import type { Content } from '@plugport/server';
 import { groupBy, PlugportError } from '@plugport/utils';
-import type { Session } from '../pipeline/session.ts';
+import type { Session } from '../session/session.ts';
 import { type Shelved, serveManifest } from './documents.ts';
 import { invalidManifest } from './invalid.ts';
 import { tell } from './notices.ts';

@@ -1,8 +1,8 @@
 import { join } from 'node:path';
 import { CODES, type Code, type Plugin, shownPath } from '@plugport/core';
 import { groupBy, plural } from '@plugport/utils';
-import { idlePatterns } from '../pipeline/given-options.ts';
-import type { Session } from '../pipeline/session.ts';
+import { idlePatterns } from '../session/given-options.ts';
+import type { Session } from '../session/session.ts';
 import type { OpenedSource, Selection } from './sources.ts';
 
 /** These make no difference to what is served. */

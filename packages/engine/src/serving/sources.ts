@@ -2,11 +2,12 @@ import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { type Plugin, selectComponents } from '@plugport/core';
 import { MARKETPLACE, readRuleFolder } from '@plugport/parser';
-import { type Offer, openSource, type SourcedPlugin } from '@plugport/sources';
 import { PlugportError } from '@plugport/utils';
-import { choosePlugins, noteUnread } from '../pipeline/choose-plugins.ts';
-import type { ContentOptions } from '../pipeline/options.ts';
-import { absolute, type Session } from '../pipeline/session.ts';
+import { choosePlugins, noteUnread } from '../choose/plugins.ts';
+import type { Offer, SourcedPlugin } from '../load/model.ts';
+import { openSource } from '../load/offer.ts';
+import type { ContentOptions } from '../session/options.ts';
+import { absolute, type Session } from '../session/session.ts';
 import { watchedPaths } from './watched.ts';
 
 export interface Selection extends Pick<ContentOptions, 'only' | 'skip'> {
@@ -38,9 +39,9 @@ export async function openSources(session: Session, texts: string[], selection: 
 }
 
 /** A mistyped `docs/knowledge.yaml` must not be looked for on a forge. */
-function openNamed({ sources, machine }: Session, text: string): Promise<Offer> {
-  const file = absolute(machine, text);
-  if (!/^[^:#@]*\.ya?ml$/i.test(text) || existsSync(file)) return openSource(sources, text);
+function openNamed(session: Session, text: string): Promise<Offer> {
+  const file = absolute(session.machine, text);
+  if (!/^[^:#@]*\.ya?ml$/i.test(text) || existsSync(file)) return openSource(session, text);
   throw new PlugportError('input', 'there is no such file', { file, hint: 'Check the path.' });
 }
 

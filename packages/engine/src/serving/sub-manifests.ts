@@ -3,7 +3,7 @@ import { join, parse } from 'node:path';
 import { expandBraces, globPattern, type Machine } from '@plugport/core';
 import { isKnowledgeFile } from '@plugport/parser';
 import { toPosix, unique } from '@plugport/utils';
-import { absolute } from '../pipeline/session.ts';
+import { absolute } from '../session/session.ts';
 
 /** The manifests that globs name, and the folders in which another could appear. */
 export function findSubManifests(machine: Machine, globs: string[]): { files: string[]; folders: string[] } {

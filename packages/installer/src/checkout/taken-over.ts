@@ -1,6 +1,6 @@
 import { cached, decodeText, toLf } from '@plugport/utils';
 import { isOwnPlace } from '../compare/bounds.ts';
-import { createInspector, look } from '../compare/inspect.ts';
+import { createInspector, inspectPath } from '../compare/inspect.ts';
 import { readVersions } from '../git/versions.ts';
 import { type Claim, claimKey, type Install, type Lock } from '../lock/model.ts';
 import type { Store } from '../store.ts';
@@ -24,6 +24,6 @@ export function withoutTakenOver(store: Store, lock: Lock, earlier: Install[]): 
 
 function isAsCommitted(store: Store, path: string): boolean {
   const [text] = readVersions(store, path, ['HEAD']);
-  const found = text === undefined ? undefined : look(path);
+  const found = text === undefined ? undefined : inspectPath(path);
   return found?.type === 'file' && toLf(decodeText(found.bytes)?.text ?? '') === text;
 }

@@ -69,7 +69,7 @@ export function createInspector({ platform = process.platform, join }: Inspector
 }
 
 function inspectWhole(claim: FileClaim, platform: string): Inspection {
-  const found = look(claim.path);
+  const found = inspectPath(claim.path);
   if (!found) return { state: 'missing' };
   if (!likenessOf(found, claim)) return { state: 'modified' };
   const damage = damageOf(found, claim, platform);
@@ -93,7 +93,7 @@ function refuseSplitBlocks(document: Document): void {
     throw new PlugportError('input', 'it has a merge conflict');
 }
 
-export function look(path: string): Found | undefined {
+export function inspectPath(path: string): Found | undefined {
   try {
     const stats = lstatSync(path, { throwIfNoEntry: false });
     if (!stats) return undefined;

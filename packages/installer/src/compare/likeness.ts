@@ -1,5 +1,5 @@
 import { canonical, hashOf, isRecord } from '@plugport/utils';
-import { hasShape } from '../clone/shape.ts';
+import { hasNormalisedHash } from '../clone/normalised-hash.ts';
 import type { FileClaim, PartClaim } from '../lock/model.ts';
 import type { Found } from './inspect.ts';
 
@@ -19,13 +19,13 @@ export function likenessOf(found: Found, { type, path, hash, shape }: FileClaim)
   if (found.bytes.includes(0)) return undefined;
   const lf = found.bytes.toString('latin1').replaceAll('\r\n', '\n');
   if ([lf, lf.replaceAll('\n', '\r\n')].some((text) => hashOf(Buffer.from(text, 'latin1')) === hash)) return 'same';
-  return hasShape(path, found.bytes, shape) ? 'formatted' : undefined;
+  return hasNormalisedHash(path, found.bytes, shape) ? 'formatted' : undefined;
 }
 
 /** Whether an entry or block is as we wrote it, but for a formatter's layout and for what a client saved in it. */
 export function matchesPart(found: unknown, claim: PartClaim): boolean {
   if (claim.type === 'entry') return clientKeysIn(found, claim) !== undefined;
-  return hashValue(found) === claim.hash || hasShape('block.md', String(found), claim.shape);
+  return hashValue(found) === claim.hash || hasNormalisedHash('block.md', String(found), claim.shape);
 }
 
 /** The keys that a client added to an entry. Returns nothing if the entry differs in more than that. */

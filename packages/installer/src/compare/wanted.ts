@@ -1,8 +1,8 @@
 import type { PlannedBlock, PlannedEntry, PlannedFile, PlannedLink } from '@plugport/core';
 import { blockContent, cached, hashOf, hashOnce } from '@plugport/utils';
+import { gitFilesFor } from '../clone/git-files.ts';
 import { hasShebang, type LineEndMender } from '../clone/line-ends.ts';
-import { shapeOf } from '../clone/shape.ts';
-import { shieldFromGit } from '../clone/shield.ts';
+import { normalisedHashOf } from '../clone/normalised-hash.ts';
 import { type BlockClaim, type Claim, type EntryClaim, type FileClaim, isWhole } from '../lock/model.ts';
 import type { Store } from '../store.ts';
 import { hashValue } from './likeness.ts';
@@ -24,7 +24,7 @@ export function wantedOf(store: Store, goal: Goal, old: readonly Claim[], mendLi
   const before = new Map(old.filter(isWhole).map((claim) => [claim.path, claim]));
   const mended = files.map((file) => mendLineEnds(file, goal.record.source));
   return [
-    ...shieldFromGit(store, goal, mended).map((item) => wantedFile(item, before.get(item.path), isShared)),
+    ...gitFilesFor(store, goal, mended).map((item) => wantedFile(item, before.get(item.path), isShared)),
     ...links.map((item): Wanted => ({ claim: { type: 'link', path: item.path, hash: item.target }, item })),
     ...entries.map(
       (item): Wanted => ({
@@ -41,7 +41,7 @@ export function wantedOf(store: Store, goal: Goal, old: readonly Claim[], mendLi
     ),
     ...blocks.map((item): Wanted => {
       const text = blockContent(item.content);
-      const shape = isShared ? shapeOf('block.md', text) : undefined;
+      const shape = isShared ? normalisedHashOf('block.md', text) : undefined;
       return { claim: { type: 'block', path: item.file, id: item.id, hash: hashValue(text), shape }, item };
     }),
   ];
@@ -55,7 +55,7 @@ export function wantedFile(item: PlannedFile, before: FileClaim | undefined, isS
   const wasScript = isShared && before?.executable && (isSame || hasShebang(content));
   const executable = (!item.secret && (item.executable || wasScript)) || undefined;
   const shape = isShared
-    ? ((isSame ? before.shape : undefined) ?? once(shapes, content, () => shapeOf(path, content)))
+    ? ((isSame ? before.shape : undefined) ?? once(shapes, content, () => normalisedHashOf(path, content)))
     : undefined;
   return { claim: { type: 'file', path, hash, shape, executable }, item };
 }

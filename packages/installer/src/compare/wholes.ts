@@ -7,7 +7,7 @@ import { isMergeOfOurs } from '../merge/merged-file.ts';
 import { isOwnPlace } from './bounds.ts';
 import { type Comparison, EDITED, findConflict, IN_SOURCE, type Verdict } from './context.ts';
 import { holdsOnly, realPathIn } from './folders.ts';
-import { type Found, look, surelyHolds } from './inspect.ts';
+import { type Found, inspectPath, surelyHolds } from './inspect.ts';
 import { type Likeness, likenessOf } from './likeness.ts';
 import type { Goal, Step } from './model.ts';
 import type { WantedWhole } from './wanted.ts';
@@ -24,7 +24,7 @@ export function judgeWhole(cmp: Comparison, goal: Goal, wanted: WantedWhole): Ve
   const plain = 'content' in item && !item.secret && !claim.executable;
   if (present && known.length > 0 && plain && surelyHolds(path, item.content)) return { claim };
 
-  let found = present ? look(path) : undefined;
+  let found = present ? inspectPath(path) : undefined;
   const occupied = found !== undefined;
   if (found?.type === 'folder' && holdsOnly(path, cmp.vacate)) found = undefined;
 
@@ -65,7 +65,7 @@ export function judgeWhole(cmp: Comparison, goal: Goal, wanted: WantedWhole): Ve
 export function judgeStaleWhole(cmp: Comparison, { path }: FileClaim): Verdict {
   const folder = cmp.folderAt(dirname(path));
   if (folder.blocked) return { conflict: { ...folder.blocked, final: true } };
-  const found = folder.exists ? look(path) : undefined;
+  const found = folder.exists ? inspectPath(path) : undefined;
   // The step still clears away the folders that this leaves empty. Git leaves none.
   if (!found) return cmp.owned.get(path)?.plugins.size ? { step: { action: 'remove', path } } : {};
   const likeness = likenessToKnown(cmp, found, knownFiles(cmp, path));

@@ -1,4 +1,4 @@
-import { globPattern, rootedGlob } from '@plugport/core';
+import { fixedFolderOf, globPattern, isGlob, rootedGlob } from '@plugport/core';
 import { cached } from '@plugport/utils';
 import type { Tree } from './model.ts';
 
@@ -36,15 +36,6 @@ export function matchesSomething(tree: Tree, given: string, folder = ''): boolea
     tree.below(fixed).some((file) => pattern.test(file)) ||
     (tree.realPath(glob.replace(/\/\*.*/, '')) !== undefined && glob.includes('['))
   );
-}
-
-/** The folders of a glob before its first wildcard. */
-export function fixedFolderOf(glob: string): string {
-  return glob.slice(0, Math.max(glob.lastIndexOf('/', glob.search(/[*?{[]|$/)), 0));
-}
-
-export function isGlob(text: string): boolean {
-  return /[*?{[]/.test(text);
 }
 
 function isCheap(glob: string): boolean {

@@ -16,7 +16,7 @@ export function reviewInstructions(
   clients: readonly Client[],
   checkCommand: CommandCheck,
 ): InstructionsReview {
-  const all = clients.flatMap((client) => filesOf(tree, client) ?? []);
+  const all = clients.map((client) => filesOf(tree, client));
   const views = viewClients(tree, all);
   const used = all.flatMap(({ candidates }) => candidates).filter(isInUse);
   const always = used.filter(({ scope }) => scope === 'always');

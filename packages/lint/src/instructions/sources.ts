@@ -19,10 +19,10 @@ export interface ClientFiles {
 }
 
 /** The files that a client's facts name and the repository has. The first source to name a file decides about it. */
-export function filesOf(tree: Tree, client: Client): ClientFiles | undefined {
-  const loading = client.loads?.((file, ...keys) => valueAt(tree.data(file), keys));
-  const found = loading?.sources.flatMap((source) => candidatesOf(tree, source)) ?? [];
-  return loading && { client, loading, candidates: uniqueBy(found, ({ file }) => file) };
+export function filesOf(tree: Tree, client: Client): ClientFiles {
+  const loading = client.loads.instructions((file, ...keys) => valueAt(tree.data(file), keys));
+  const found = loading.sources.flatMap((source) => candidatesOf(tree, source));
+  return { client, loading, candidates: uniqueBy(found, ({ file }) => file) };
 }
 
 function candidatesOf(tree: Tree, source: InstructionSource): Candidate[] {

@@ -1,6 +1,7 @@
 import type { Finding } from '@plugport/core';
+import { fixedFolderOf } from '@plugport/core';
 import { uniqueBy } from '@plugport/utils';
-import { fixedFolderOf, matchesSomething } from './globs.ts';
+import { matchesSomething } from './globs.ts';
 import { type Mention, mentionsIn } from './mentions.ts';
 import type { CommandCheck, Tree } from './model.ts';
 import type { PathCheck } from './paths.ts';

@@ -1,10 +1,10 @@
 import { basename, dirname } from 'node:path';
 import type { Finding, Plugin, Rule } from '@plugport/core';
 import { below } from '@plugport/utils';
-import { distinct } from '../assemble.ts';
-import { barePlugin } from '../bare-plugin.ts';
-import { readRuleFiles } from '../folders.ts';
-import { createReader, type Entry, find, list, type Reader } from '../reader.ts';
+import { readRuleFiles } from '../components/prompt-folders.ts';
+import { createReader, type Entry, find, list, type Reader } from '../files/reader.ts';
+import { distinct } from '../plugin/assemble.ts';
+import { barePlugin } from '../plugin/bare-plugin.ts';
 import { asRuleSet } from './rule-set.ts';
 
 /** Where Project CodeGuard keeps its rules, now and earlier. */

@@ -1,8 +1,8 @@
 import { posix } from 'node:path';
 import { type Finding, keyOf, type Rule } from '@plugport/core';
 import { asList, unique } from '@plugport/utils';
-import type { Reader } from '../reader.ts';
-import { toBoolean, toGlobList, toText } from '../values.ts';
+import { toBoolean, toGlobList, toText } from '../components/values.ts';
+import type { Reader } from '../files/reader.ts';
 import { fileNamesOf, languageOf } from './languages.ts';
 
 const TAGS = ['authentication', 'data-security', 'infrastructure', 'privacy', 'secrets', 'web'];

@@ -1,9 +1,9 @@
 import { createHash } from 'node:crypto';
 import { isExampleFile, isSecretFile, type KnowledgeUnit, type SourceFile } from '@plugport/core';
 import { PlugportError, valueAt } from '@plugport/utils';
-import { readFile } from '../contents.ts';
-import { LIMITS } from '../limits.ts';
-import { type Entry, find, type Reader, walk } from '../reader.ts';
+import { readFile } from '../files/contents.ts';
+import { LIMITS } from '../files/limits.ts';
+import { type Entry, find, type Reader, walk } from '../files/reader.ts';
 import type { Faults } from './faults.ts';
 
 /** Of a unit whose path is a folder. */

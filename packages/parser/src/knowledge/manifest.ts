@@ -1,9 +1,9 @@
 import { dirname, posix } from 'node:path';
 import type { Finding, Knowledge } from '@plugport/core';
 import { asList, below, isRecord, loadYaml, PlugportError, uniqueBy } from '@plugport/utils';
-import { readFile, readText } from '../contents.ts';
-import { createReader, type Entry, type Reader } from '../reader.ts';
-import { toText } from '../values.ts';
+import { toText } from '../components/values.ts';
+import { readFile, readText } from '../files/contents.ts';
+import { createReader, type Entry, type Reader } from '../files/reader.ts';
 import { readDocuments } from './documents.ts';
 import { createFaults, type Faults } from './faults.ts';
 import { settleReferences, toRelationships } from './references.ts';

@@ -1,6 +1,6 @@
 import type { Knowledge, KnowledgeUnit } from '@plugport/core';
 import { valueAt } from '@plugport/utils';
-import { toText } from '../values.ts';
+import { toText } from '../components/values.ts';
 import type { Faults } from './faults.ts';
 import { textsOf } from './units.ts';
 

@@ -2,9 +2,9 @@ import { existsSync, realpathSync, statSync } from 'node:fs';
 import { basename, dirname, join, posix } from 'node:path';
 import { knowledgeComponents, type Plugin } from '@plugport/core';
 import { below, PlugportError } from '@plugport/utils';
-import { barePlugin } from '../bare-plugin.ts';
-import { readText } from '../contents.ts';
-import { createReader, type Entry, find, type Reader } from '../reader.ts';
+import { readText } from '../files/contents.ts';
+import { createReader, type Entry, find, type Reader } from '../files/reader.ts';
+import { barePlugin } from '../plugin/bare-plugin.ts';
 import { readKnowledge } from './manifest.ts';
 
 const USUAL_NAME = 'knowledge.yaml';

@@ -1,10 +1,10 @@
 import type { Finding } from '@plugport/core';
 import { asList, below, loadYaml, PlugportError, valueAt } from '@plugport/utils';
-import { realFolder } from '../assemble.ts';
-import { readText } from '../contents.ts';
-import { attempt } from '../faults.ts';
-import { createReader, find, walk } from '../reader.ts';
-import { toText } from '../values.ts';
+import { toText } from '../components/values.ts';
+import { readText } from '../files/contents.ts';
+import { attempt } from '../files/faults.ts';
+import { createReader, find, walk } from '../files/reader.ts';
+import { realFolder } from '../plugin/assemble.ts';
 
 export interface Syntax {
   command: string;

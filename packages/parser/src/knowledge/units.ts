@@ -1,7 +1,7 @@
 import { posix } from 'node:path';
 import type { KnowledgeUnit } from '@plugport/core';
 import { asList, isRecord, leavesFolder } from '@plugport/utils';
-import { toBoolean, toText } from '../values.ts';
+import { toBoolean, toText } from '../components/values.ts';
 import type { Faults } from './faults.ts';
 
 const SCOPES = ['global', 'project', 'module'];

@@ -1,6 +1,6 @@
-import { hasManifest } from '../folder.ts';
-import type { Marketplace } from '../marketplace.ts';
-import type { Reader } from '../reader.ts';
+import type { Reader } from '../files/reader.ts';
+import { hasManifest } from '../layouts/read-folder.ts';
+import type { Marketplace } from '../plugin/marketplace.ts';
 import { readStackRegistry } from './stack-registry.ts';
 import { readStandards } from './standards.ts';
 

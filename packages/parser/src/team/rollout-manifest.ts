@@ -1,6 +1,6 @@
-import { readText } from '../contents.ts';
-import { attempt } from '../faults.ts';
-import type { Entry, Reader } from '../reader.ts';
+import { readText } from '../files/contents.ts';
+import { attempt } from '../files/faults.ts';
+import type { Entry, Reader } from '../files/reader.ts';
 
 /** A rollout's list of repositories is no part of the plugin beside it: each would get the list, and each edit of it. */
 export function isRolloutManifest(reader: Reader, entry: Entry): boolean {

@@ -1,15 +1,15 @@
 import { basename, dirname, join, posix } from 'node:path';
 import type { Plugin, Rule } from '@plugport/core';
 import { asList, asText, compareText, isPlainPath, isRecord, PlugportError } from '@plugport/utils';
-import { distinct } from '../assemble.ts';
-import { barePlugin } from '../bare-plugin.ts';
-import { readText } from '../contents.ts';
-import { attempt, passOver } from '../faults.ts';
-import { type Manifest, readManifest } from '../manifest.ts';
-import type { Marketplace, MarketplaceEntry } from '../marketplace.ts';
-import { draftOf, toRule } from '../prompts.ts';
-import { consult, createReader, find, type Reader } from '../reader.ts';
-import { toText } from '../values.ts';
+import { draftOf, toRule } from '../components/prompts.ts';
+import { toText } from '../components/values.ts';
+import { readText } from '../files/contents.ts';
+import { attempt, passOver } from '../files/faults.ts';
+import { consult, createReader, find, type Reader } from '../files/reader.ts';
+import { distinct } from '../plugin/assemble.ts';
+import { barePlugin } from '../plugin/bare-plugin.ts';
+import { type Manifest, readManifest } from '../plugin/manifest.ts';
+import type { Marketplace, MarketplaceEntry } from '../plugin/marketplace.ts';
 
 const PLACES = ['registry.json', 'company-instructions/registry.json'];
 

@@ -1,15 +1,15 @@
 import { basename } from 'node:path';
 import type { Plugin, Rule } from '@plugport/core';
 import { uniqueBy } from '@plugport/utils';
-import { isAboutRepository } from '../aside.ts';
-import { distinct } from '../assemble.ts';
-import { barePlugin } from '../bare-plugin.ts';
-import { readRuleFiles } from '../folders.ts';
-import { readLoose } from '../loose.ts';
-import type { Marketplace, MarketplaceEntry } from '../marketplace.ts';
-import type { ReadOptions } from '../options.ts';
-import { readPlugin } from '../plugin.ts';
-import { consult, createReader, type Entry, find, list, type Reader } from '../reader.ts';
+import { readRuleFiles } from '../components/prompt-folders.ts';
+import { consult, createReader, type Entry, find, list, type Reader } from '../files/reader.ts';
+import { readLoose } from '../layouts/loose-prompts.ts';
+import { isAboutRepository } from '../layouts/unpublished.ts';
+import { distinct } from '../plugin/assemble.ts';
+import { barePlugin } from '../plugin/bare-plugin.ts';
+import type { Marketplace, MarketplaceEntry } from '../plugin/marketplace.ts';
+import type { ReadOptions } from '../plugin/options.ts';
+import { readPlugin } from '../plugin/plugin.ts';
 
 const BASE = 'base';
 const NUMBERED = /^\d+[-_. ].*\.md$/i;

@@ -1,6 +1,6 @@
 import { groupBy } from '@plugport/utils';
-import { AGENTS } from '../formats/agents.ts';
 import type { Family, Item } from '../model.ts';
+import { AGENTS } from '../model.ts';
 import {
   alikePairs,
   allFiles,

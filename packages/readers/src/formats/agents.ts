@@ -7,9 +7,6 @@ import { instructions } from './rules.ts';
 import { servers } from './servers.ts';
 import { config } from './settings.ts';
 
-/** The id of the files that belong to no one tool: AGENTS.md and `.agents/skills`. */
-export const AGENTS = 'agents';
-
 export const agentsReader = {
   places({ scope, project, machine }: Site): Place[] {
     const root = scope === 'workspace' ? project : machine.home;

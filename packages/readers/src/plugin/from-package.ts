@@ -26,8 +26,9 @@ import {
 } from '@plugport/utils';
 import { contentOf } from '../fold/likeness.ts';
 import { nameFamilies } from '../fold/names.ts';
-import { AGENT_PLUGIN, AGENTS } from '../formats/agents.ts';
+import { AGENT_PLUGIN } from '../formats/agents.ts';
 import type { Fields, Item, PackageFormat, Place, Reading, Tool } from '../model.ts';
+import { AGENTS } from '../model.ts';
 import { readPlace } from '../read/places.ts';
 import { toPlugin } from './in-memory.ts';
 import { nativeHooksIn } from './native-hooks.ts';
@@ -43,7 +44,9 @@ interface Match {
 export function packageAsPlugin(folder: string, options: ReadOptions, tools: readonly Tool[]): Plugin | undefined {
   const formats = [
     { tool: AGENTS, format: AGENT_PLUGIN },
-    ...tools.flatMap(({ id, reader }) => (reader.packages ?? []).map((format) => ({ tool: id, format }))),
+    ...tools
+      .filter(({ manifests }) => manifests?.some((manifest) => existsSync(join(folder, manifest))))
+      .flatMap(({ id, reader }) => (reader.packages ?? []).map((format) => ({ tool: id, format }))),
   ];
   const present = hasManifest(folder) ? [] : formats.filter(({ format }) => existsSync(join(folder, format.manifest)));
   if (present.length === 0) return undefined;
@@ -120,7 +123,9 @@ function readComponents(reading: Reading, matches: Match[], tools: readonly Tool
   const own = matches.flatMap(({ tool, format, manifest }) =>
     format.places({ ...entry, ...manifest }).flatMap((place) => read(tool, place, format.manifest)),
   );
-  const usual = tools.flatMap(({ id, reader }) => (reader.pluginPlaces ?? []).flatMap((place) => read(id, place)));
+  const usual = tools
+    .filter(({ isSourceFormat }) => isSourceFormat)
+    .flatMap(({ id, reader }) => (reader.pluginPlaces ?? []).flatMap((place) => read(id, place)));
   // A package for several vendors has a server or a command once for each.
   return uniqueBy([...own, ...usual], (item) =>
     item.kind === 'mcp' ? item.name : `${item.kind} ${item.name} ${contentOf(item)}`,

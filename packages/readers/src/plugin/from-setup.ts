@@ -1,8 +1,9 @@
 import type { Plugin, Site } from '@plugport/core';
-import { unique } from '@plugport/utils';
+import { placeFinder } from '@plugport/core';
+import { below, cached, fileNameOf, unique } from '@plugport/utils';
 import { fold } from '../fold/index.ts';
-import { AGENTS } from '../formats/agents.ts';
 import type { Item, Tool } from '../model.ts';
+import { AGENTS } from '../model.ts';
 import { readSetup, type SetupRequest } from '../read/setup.ts';
 import { toPlugin } from './in-memory.ts';
 
@@ -18,19 +19,23 @@ export function setupAsPlugin(request: SetupRequest & { from: readonly string[] 
   const origin = site.scope === 'workspace' ? 'project' : 'personal';
   const findings = setup.findings.map(({ tool: _tool, command: _command, native: _native, ...finding }) => finding);
   const manifest = { name: [...from, origin].join('-') };
-  const readBy = (item: Item): string[] => readersOf(item, tools, site);
+  const readBy = readersOf(tools, site);
   const plugin = toPlugin({ root: setup.root, families, manifest, findings, readBy }, tools);
   // Configs and instruction files are shared with their user, so ours may go in beside what was read.
   const wholes = setup.items.flatMap(({ origins }) => origins.filter(({ at, file, place }) => !at && file !== place));
   return { ...plugin, origin, from: [...from], sourcePaths: unique(wholes.map(({ real }) => real)) };
 }
 
-function readersOf({ origins }: Item, tools: readonly Tool[], site: Site): string[] {
-  return unique(
-    origins.flatMap(({ tool, file }) => {
-      if (tool !== AGENTS) return tool;
-      const reach: unknown[] = file === 'AGENTS.md' ? ['all', 'root'] : file.endsWith('/AGENTS.md') ? ['all'] : [];
-      return tools.filter(({ reader }) => reach.includes(reader.agentsFiles?.(site))).map(({ id }) => id);
-    }),
-  );
+/** The tools that load an item's originals: those whose files they are, and for an AGENTS.md each client that loads it. */
+function readersOf(tools: readonly Tool[], site: Site): (item: Item) => string[] {
+  const finders = new Map<Tool, ReturnType<typeof placeFinder>>();
+  const loads = (tool: Tool, file: string): unknown =>
+    cached(finders, tool, () => placeFinder(tool, site))(below(site.project, file));
+  return ({ origins }) =>
+    unique(
+      origins.flatMap(({ tool, file }) => {
+        if (tool !== AGENTS) return tool;
+        return fileNameOf(file) === 'AGENTS.md' ? tools.filter((each) => loads(each, file)).map(({ id }) => id) : [];
+      }),
+    );
 }

@@ -1,4 +1,5 @@
 import type { Plugin, RepositoryLocation, Rule } from '@plugport/core';
+import { noComponents } from '@plugport/core';
 import { closest, nextNumber, PlugportError } from '@plugport/utils';
 import { type Area, findAreas } from '../facts/areas.ts';
 import { commandsOf } from '../facts/commands.ts';
@@ -43,8 +44,8 @@ export function derivePlugin(
     name,
     origin: 'plugin',
     root: repo.root,
+    ...noComponents(),
     rules: rulesOf(drafts.filter(({ paragraphs }) => paragraphs.length > 0)),
-    ...{ agents: [], commands: [], skills: [], mcp: [], hooks: [], extras: [] },
     ...{ userConfig: new Map(), dependencies: [], files: [], sourcePaths: [], findings: [] },
   };
   const broken = repo.faults.map(({ file, line, message }) => `${file}:${line} was left out: ${message}.`);

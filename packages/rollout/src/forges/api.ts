@@ -3,7 +3,7 @@ import type Bottleneck from 'bottleneck';
 import type { Host } from '../remote.ts';
 import { patientFetch } from './limits.ts';
 import type { Api } from './model.ts';
-import { LightBottleneck, Octokit, proxyFetch, retry, throttling } from './octokit.vendor.ts';
+import { LightBottleneck, Octokit, proxyFetch, retry, throttling } from './octokit.ts';
 
 const WAITS = 4;
 const LONGEST_WAIT_SECONDS = 3700;

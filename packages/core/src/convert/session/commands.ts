@@ -1,5 +1,6 @@
 import type { Options } from '../../model/conversion.ts';
-import { type Invocable, keyOf, type Plugin, promptsOf } from '../../model/plugin.ts';
+import { keyOf, promptsOf } from '../../model/kinds.ts';
+import type { Invocable, Plugin } from '../../model/plugin.ts';
 import type { TargetFacts } from '../../model/target.ts';
 import { selectComponents } from '../../select.ts';
 import { hasLiveHooks, skipsHooks } from './own-hooks.ts';

@@ -1,7 +1,8 @@
 import { resolve } from 'node:path';
 import { asBuffer, cached, expandHome, isInside } from '@plugport/utils';
 import type { Conversion } from '../../model/conversion.ts';
-import { type Hook, type Plugin, promptsOf } from '../../model/plugin.ts';
+import { promptsOf } from '../../model/kinds.ts';
+import type { Hook, Plugin } from '../../model/plugin.ts';
 
 const NOT_RUN = /\.(?:md|map|d\.ts)$|(?:^|\/)(?:tests?|__tests__|docs|examples)\/|\.(?:test|spec)\.\w+$/;
 const PACKAGE_RUNNER = /(?:^|[\s;&|])(?:npx|bunx|uvx|pipx|dlx)\s/;

@@ -1,7 +1,8 @@
 import { matches } from '@plugport/runtime';
 import { cached } from '@plugport/utils';
 import type { Conversion } from '../../model/conversion.ts';
-import { type Extra, type Hook, promptsOf } from '../../model/plugin.ts';
+import { promptsOf } from '../../model/kinds.ts';
+import type { Extra, Hook } from '../../model/plugin.ts';
 import { hooksMention, runsPackage } from './mentions.ts';
 import { skipsHooks } from './own-hooks.ts';
 
@@ -41,8 +42,8 @@ export function isCarriedProgram(c: Conversion, { id }: Extra): boolean {
 }
 
 export function setsEnvironment(c: Conversion): boolean {
-  const { hooks, extras } = c.plugin;
-  return hooks.some((hook) => writesEnvironment(c, hook)) || extras.some((extra) => isCarriedProgram(c, extra));
+  const { hooks, other } = c.plugin;
+  return hooks.some((hook) => writesEnvironment(c, hook)) || other.some((extra) => isCarriedProgram(c, extra));
 }
 
 /** Whether a script may get to see what was typed, in a prompt or in the transcript. */

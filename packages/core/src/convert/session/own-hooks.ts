@@ -1,5 +1,6 @@
 import type { Conversion, Options } from '../../model/conversion.ts';
-import { type Hook, keyOf, type Plugin, type Prompt } from '../../model/plugin.ts';
+import { keyOf } from '../../model/kinds.ts';
+import type { Hook, Plugin, Prompt } from '../../model/plugin.ts';
 
 export interface OwnHook {
   hook: Hook;

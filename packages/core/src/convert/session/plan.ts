@@ -73,13 +73,13 @@ export function planSession(c: Conversion, hooks: Hook[], owners: Prompt[], fold
 
 function needsOf(c: Conversion, facts: SessionFacts, hooks: Hook[], owners: Prompt[]): Needs {
   const has = (event: string): boolean => hooks.some((hook) => hook.event === event);
-  const { commands, skills, extras } = c.plugin;
+  const { commands, skills, other } = c.plugin;
   const typable = [...commands, ...skills].some(({ userInvocable }) => userInvocable);
   const withShells = [...bridgedShells(c).keys()];
   const agents = c.target.naming.agentsAreSkills ? [] : owners.filter(({ kind }) => kind === 'agents');
   const armed = owners.filter((owner) => !agents.includes(owner));
   const loadable = [...armed, ...withShells.filter(({ kind }) => kind === 'skills')];
-  const programs = extras.some((extra) => isCarriedProgram(c, extra));
+  const programs = other.some((extra) => isCarriedProgram(c, extra));
   return {
     transcript: facts.transcript === true && hooks.some((hook) => readsTranscript(c, hook)),
     lastReply: facts.record !== undefined && has('Stop') && hooksMention(c, 'last_assistant_message'),

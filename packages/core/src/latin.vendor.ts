@@ -1,1 +1,0 @@
-export { transliterate } from 'transliteration';

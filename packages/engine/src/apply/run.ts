@@ -1,0 +1,119 @@
+import { describeLocation, isLoss } from '@plugport/core';
+import { type ChangeSet, type Outcome, transact } from '@plugport/installer';
+import { unique } from '@plugport/utils';
+import { withCheckoutGoals } from '../checkout/goals.ts';
+import { checkoutNotices } from '../checkout/notices.ts';
+import type { Batch } from '../choose/requests.ts';
+import { checkBudgets } from '../plan/budgets/index.ts';
+import { openPlanCache } from '../plan/cache/plan-cache.ts';
+import { type PlannedGoal, planGoals } from '../plan/goals.ts';
+import { sourceIdentity } from '../plan/resolve.ts';
+import type { Session } from '../session/session.ts';
+import { expectPackages, settlePackages } from './packages.ts';
+import { REPORT_VERSION, type Report, type Result, resultOf } from './report.ts';
+
+// A notice of several lines indents all but its first.
+const LINE_BREAK = /\n(?= {2})/;
+
+interface Run {
+  batch: Batch;
+  outcome: Outcome;
+}
+
+/** Takes each scope's batch through plan, comparison and disk, and reports it. */
+export async function runBatches(session: Session, command: string, batches: Batch[]): Promise<Report> {
+  const { strict = false, diff = false } = session.options;
+  const dryRun = diff || (session.options.dryRun ?? false);
+  const runs = await runUnlessRefused(session, batches, dryRun);
+  const refused = strict && !runs.every(({ outcome }) => isLossless(outcome));
+  const lacksPackages = !refused && !(await settleAllPackages(session, runs));
+  const results = runs.flatMap(({ batch, outcome }) =>
+    outcome.results.map((result) => resultOf(batch.store, result, diff, outcome.backups)),
+  );
+  const applied = !dryRun && !refused;
+  const failed = results.some(
+    ({ error, conflicts }) => error || (applied && conflicts.some(({ unwritable }) => unwritable)),
+  );
+  return {
+    version: REPORT_VERSION,
+    command,
+    exitCode: failed ? 2 : Number(refused || (strict && lacksPackages)),
+    dryRun,
+    applied,
+    results,
+    notices: noticesOf(session, runs, results),
+  };
+}
+
+/** Under --strict a loss in one scope must keep the other from being written too, so several are tried first. */
+async function runUnlessRefused(session: Session, batches: Batch[], dryRun: boolean): Promise<Run[]> {
+  const { strict } = session.options;
+  if (dryRun || (strict && batches.length > 1)) {
+    const trial = await runAll(session, batches, () => false);
+    if (dryRun || !trial.every(({ outcome }) => isLossless(outcome))) return trial;
+  }
+  return runAll(session, batches, (changeSet) => !strict || isLossless(changeSet));
+}
+
+async function runAll(session: Session, batches: Batch[], accept: (changeSet: ChangeSet) => boolean): Promise<Run[]> {
+  const runs: Run[] = [];
+  try {
+    for (const batch of batches) runs.push({ batch, outcome: await runOne(session, batch, accept) });
+  } finally {
+    session.options.ui?.progress?.();
+  }
+  return runs;
+}
+
+async function runOne(session: Session, batch: Batch, accept: (changeSet: ChangeSet) => boolean): Promise<Outcome> {
+  const { force, ui } = session.options;
+  const progress = ui?.progress;
+  const onPlanned =
+    progress && ((done: number): void => progress(`Converting ${done + 1} of ${batch.requests.length}`));
+  const cache = openPlanCache(batch.store, true);
+  const outcome = await transact(batch.store, {
+    force,
+    accept,
+    searchHistory: batch.isRestore,
+    plan(lock) {
+      const goals = checkBudgets(batch.store, planGoals(batch, lock, cache, onPlanned));
+      return withCheckoutGoals(batch, lock, expectPackages(session, batch.store, goals));
+    },
+    onProgress: progress && ((done, total) => progress(`Writing ${done} of ${total} files`)),
+  });
+  if (outcome.applied) cache.save(outcome);
+  return outcome;
+}
+
+function isLossless({ results }: ChangeSet): boolean {
+  return results.every(
+    ({ goal, conflicts, error }) =>
+      !error && conflicts.length === 0 && !(goal as PlannedGoal).planned?.findings.some(isLoss),
+  );
+}
+
+async function settleAllPackages(session: Session, runs: Run[]): Promise<boolean> {
+  const settled: boolean[] = [];
+  for (const { batch, outcome } of runs) settled.push(await settlePackages(session, batch, outcome));
+  return settled.every(Boolean);
+}
+
+function noticesOf({ notices }: Session, runs: Run[], results: Result[]): string[] {
+  const ofCheckouts = runs.flatMap(({ batch, outcome }) => checkoutNotices(batch.store, outcome));
+  return unique([...notices, ...ofCheckouts, ...results.flatMap(replacement)]).flatMap((notice) =>
+    notice.split(LINE_BREAK),
+  );
+}
+
+function replacement({ plugin, source, previous }: Result): string[] {
+  if (!previous || sourceIdentity(previous.source) === sourceIdentity(source)) return [];
+  if (
+    source.entry &&
+    previous.source.entry &&
+    sourceIdentity({ ...previous.source, entry: source.entry }) === sourceIdentity(source)
+  )
+    return [`${source.entry} replaces ${previous.source.entry}.`];
+  return [
+    `${plugin} from ${describeLocation(source.location)} replaces the one from ${describeLocation(previous.source.location)}.`,
+  ];
+}

@@ -1,0 +1,109 @@
+import { existsSync } from 'node:fs';
+import type { Source } from '@plugport/core';
+import { compare, createHookCheck, type Install, installKey, type Lock, type Store } from '@plugport/installer';
+import { canonical, PlugportError } from '@plugport/utils';
+import { requestFor } from '../choose/requests.ts';
+import type { SourcedPlugin } from '../load/model.ts';
+import { reopenSource } from '../load/reopen.ts';
+import { claimsHashOf } from '../plan/cache/digests.ts';
+import { openPlanCache, type PlanCache } from '../plan/cache/plan-cache.ts';
+import { planGoals, removalOf } from '../plan/goals.ts';
+import type { Session } from '../session/session.ts';
+import { type BehindCause, causeOf } from './behind-cause.ts';
+import { bySource, type Installed, rereadPinned } from './find.ts';
+
+export interface SourceChanges {
+  /** The installs that an update would change, and why. */
+  behind: Map<Install, BehindCause>;
+  /** What a remote source is at now, if that is newer. */
+  newest: Map<Install, Source>;
+}
+
+/** A source as it is now, with the installs that came from it. */
+interface Reread {
+  sourced: SourcedPlugin;
+  same: [Install, ...Install[]];
+}
+
+/** Reads local sources again, and asks remote ones only if `remote` says so. */
+export async function checkSources(
+  session: Session,
+  { store, lock, installs }: Installed,
+  remote: boolean,
+): Promise<SourceChanges> {
+  const behind = new Map<Install, BehindCause>();
+  const cache = openPlanCache(store, false);
+  const newest = new Map<Install, Source>();
+  const local: Reread[] = [];
+  const unreadable = (same: Reread['same'], error: unknown): void => {
+    if (!(error instanceof PlugportError)) throw error;
+    session.notices.push(`The source of ${same[0].plugin} can no longer be read: ${error.message}.`);
+    for (const install of same) behind.set(install, 'source');
+  };
+
+  for (const same of bySource(installs)) {
+    const [{ plugin, source }] = same;
+    const { location, entryLocation } = source;
+    const reopen = (): Promise<SourcedPlugin> => reopenSource(session, source, true, plugin);
+    if (location.kind === 'git' || location.kind === 'npm' || location.kind === 'url' || entryLocation) {
+      const now = remote ? (await reopen()).source : source;
+      if (canonical(now) !== canonical(source)) for (const install of same) newest.set(install, now);
+      // A pinned source cannot have changed, but plugport may have.
+      else await rereadPinned(session, same[0]).then((sourced) => sourced && local.push({ sourced, same }));
+    } else if (!existsSync(location.path) || (location.kind === 'personal' && store.scope === 'workspace')) {
+      session.notices.push(`The source of ${plugin} is not on this machine, so only its files were checked.`);
+    } else {
+      await reopen().then(
+        (sourced) => local.push({ sourced, same }),
+        (error) => unreadable(same, error),
+      );
+    }
+  }
+
+  // Each comparison goes through the whole lock, so sources are taken apart only to find the one that fails.
+  const judge = (group: Reread[]): void => {
+    const [first, second] = group;
+    if (!first) return;
+    try {
+      const { changed, failed } = wouldChange(store, lock, cache, group);
+      if (failed && second) judgeHalves(group);
+      else for (const [install, cause] of changed) behind.set(install, cause);
+    } catch (error) {
+      if (second && error instanceof PlugportError) judgeHalves(group);
+      else unreadable(first.same, error);
+    }
+  };
+  const judgeHalves = (group: Reread[]): void => {
+    judge(group.slice(0, group.length >> 1));
+    judge(group.slice(group.length >> 1));
+  };
+  const hasOutdatedHooks = createHookCheck(lock.installs);
+  for (const install of installs.filter(({ uninstalled }) => !uninstalled))
+    if (hasOutdatedHooks(install.claims, () => removalOf(store, install))) behind.set(install, 'plugport');
+  judge(local);
+  for (const install of newest.keys()) behind.set(install, 'source');
+  return { behind, newest };
+}
+
+/** The installs that an update would change. With `failed`, a target was left out because its config is broken. */
+function wouldChange(
+  store: Store,
+  lock: Lock,
+  cache: PlanCache,
+  group: Reread[],
+): { changed: [Install, BehindCause][]; failed: boolean } {
+  const requests = group.flatMap(({ sourced, same }) => same.map((install) => requestFor(store, install, sourced)));
+  const goals = planGoals({ store, requests }, lock, cache);
+  if (goals.every(({ reached }) => reached)) return { changed: [], failed: false };
+  const { results, lock: after } = compare(store, lock, goals, false);
+  const next = new Map(after.installs.map((install) => [installKey(install), install]));
+  const changed = group
+    .flatMap(({ same }) => same)
+    .flatMap((install): [Install, BehindCause][] => {
+      const now = next.get(installKey(install));
+      return claimsHashOf(install) === (now && claimsHashOf(now))
+        ? []
+        : [[install, causeOf(store, cache, install, now)]];
+    });
+  return { changed, failed: results.some(({ error }) => error) };
+}

@@ -1,0 +1,88 @@
+import { type Disk, type Finding, type Plugin, planPlugin, slugOf, type Target } from '@plugport/core';
+import { type Goal, type Install, installKey, type Lock, type Store, viewDisk } from '@plugport/installer';
+import { unique } from '@plugport/utils';
+import { type Batch, placeInstall } from '../choose/requests.ts';
+import { commandDigest } from '../consent/consent.ts';
+import { sourceHashOf } from './cache/digests.ts';
+import type { PlanSummary } from './cache/notes.ts';
+import type { CachedConverter, PlanCache } from './cache/plan-cache.ts';
+import { createNameRegister, type NameRegister } from './name-register.ts';
+import { formerNames, type ResolvedRequest, resolveRequests } from './resolve.ts';
+import { runtimeFor } from './runtime.ts';
+
+/** A goal with what the report needs to know about it. */
+export interface PlannedGoal extends Goal {
+  target: Target;
+  before?: Install;
+  planned?: PlanSummary;
+}
+
+/** Turns a batch's requests into goals, given what is installed and what earlier runs worked out. */
+export function planGoals(
+  batch: Batch,
+  lock: Lock,
+  cache: PlanCache,
+  onPlanned?: (done: number) => void,
+): PlannedGoal[] {
+  const disk = viewDisk();
+  const requests = resolveRequests(batch, lock, disk);
+  const leaving = new Set([...(batch.removals ?? []), ...formerNames(batch, lock)].map(installKey));
+  const names = createNameRegister(lock.installs.filter((install) => !leaving.has(installKey(install))));
+  const convert = cache.around(planPlugin);
+  const goals = requests.map((request, index) => {
+    onPlanned?.(index);
+    return goalOf(request, names, convert);
+  });
+  const removals = lock.installs.filter((install) => leaving.has(installKey(install)));
+  return [...goals, ...removals.map((install) => removalOf(batch.store, install))];
+}
+
+function goalOf(request: ResolvedRequest, names: NameRegister, convert: CachedConverter): PlannedGoal {
+  const { id, sourced, target, site, options, blockFiles, neighbours, before } = request;
+  const { plugin, source, remote } = sourced;
+  const history = names.historyOf(request);
+  const { plan, ...planned } = convert(request, { plugin, target, site, options, blockFiles, neighbours, history });
+  names.record(request, planned.names);
+  return {
+    record: {
+      ...id,
+      version: plugin.version,
+      source,
+      sourceHash: sourceHashOf(plugin),
+      options,
+      approved: remote ? commandDigest(plugin, target, options) : undefined,
+      dependencies: plugin.dependencies.map(({ name }) => slugOf(name)),
+      blockFiles,
+      names: planned.names,
+    },
+    plan,
+    reached: !plan,
+    formerly: before?.plugin,
+    layout: target.layout(site, id.plugin),
+    sourcePaths: sourcePathsOf(plugin, site.disk),
+    runtime: runtimeFor(target, site),
+    target,
+    before,
+    planned: { ...planned, findings: [...planned.findings, ...overlaps(request)] },
+  };
+}
+
+/** The goal that takes an install out. */
+export function removalOf(store: Store, install: Install): PlannedGoal {
+  const { target, site, layout } = placeInstall(store, install);
+  return { record: install, layout, sourcePaths: [], runtime: runtimeFor(target, site), target, before: install };
+}
+
+/** As they are named and as they really are, since a folder of skills, or one skill, is often a link. */
+function sourcePathsOf({ sourcePaths, skills, root, origin }: Plugin, disk: Disk): string[] {
+  if (origin === 'plugin') return sourcePaths;
+  const real = sourcePaths.flatMap((path) => disk.realPath(path) ?? []);
+  return unique([...sourcePaths, ...real, ...skills.map(({ dir }) => dir).filter((dir) => dir !== root)]);
+}
+
+function overlaps({ target, beside }: ResolvedRequest): Finding[] {
+  const others = (target.loads.outputOf ?? []).filter((id) => beside.includes(id));
+  return others.length > 0
+    ? [{ code: 'loaded-twice', message: `the client also loads what is installed for ${others.join(', ')}` }]
+    : [];
+}

@@ -1,0 +1,55 @@
+import type { Target } from '@plugport/core';
+import type { Repository } from '@plugport/rollout';
+import { closest, PlugportError, shorten, unique } from '@plugport/utils';
+import { findTarget } from '../choose/targets.ts';
+import { withDependencies } from '../load/dependencies.ts';
+import type { Offer, SourcedPlugin } from '../load/model.ts';
+import { pick } from '../load/offer.ts';
+import type { Session } from '../session/session.ts';
+
+/** The plugins that an entry asks for, with `more`, each after those that it depends on. */
+export async function pluginsFor(
+  session: Session,
+  offer: Offer,
+  repository: Repository,
+  more: string[] = [],
+): Promise<SourcedPlugin[]> {
+  const plugins: SourcedPlugin[] = [];
+  for (const name of unique([...namesIn(offer, repository), ...more])) plugins.push(await pick(offer, name).load());
+  return withDependencies(session, plugins, () => false);
+}
+
+export function targetsFor({ to, fault }: Repository): Target[] {
+  const targets = to.map((id) => {
+    try {
+      return findTarget(id);
+    } catch (error) {
+      throw error instanceof PlugportError ? fault(id, error.message, error.details.hint) : error;
+    }
+  });
+  return unique(targets);
+}
+
+/** A target or a plugin that does not exist is an error at its line of the manifest. */
+export async function checkEntry(session: Session, offer: Offer, repository: Repository): Promise<void> {
+  const { name, ref, plugins, auto, fault } = repository;
+  targetsFor(repository);
+  const offered = [...offer.plugins, ...(offer.chosen ? [offer.chosen] : [])].map((each) => each.name);
+  const names = namesIn(offer, repository);
+  const unknown = names.find((each) => !offered.includes(each) && !offer.renames?.has(each));
+  const choice = `It has ${shorten(unique(offered).join(', '), 300)}.`;
+  if (unknown !== undefined) {
+    const near = closest(unknown, offered);
+    const message = `the standard${ref ? ` at ${ref}` : ''} has no stack or plugin called ${unknown}`;
+    throw fault(unknown, message, `${near ? `Did you mean ${near}?` : choice} Nothing was pushed.`);
+  }
+  if (names.length === 0 && !auto && !plugins)
+    throw fault(name, `no plugin is named for ${name}`, `Add "plugins" at the top, or a "stack". ${choice}`);
+  await pluginsFor(session, offer, repository);
+}
+
+/** Without `plugins`, all get the source's one plugin, or its `base`. */
+function namesIn(offer: Offer, { plugins, stacks }: Repository): string[] {
+  const usual = offer.chosen ?? offer.plugins.find(({ name }) => name === 'base');
+  return [...(plugins ?? (usual ? [usual.name] : [])), ...stacks];
+}

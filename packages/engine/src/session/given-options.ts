@@ -1,0 +1,67 @@
+import { ALL_KINDS, componentsOf, keyOf, type Options, type Plugin, selects, type Target } from '@plugport/core';
+import { closest, compact, nonEmpty, own, PlugportError } from '@plugport/utils';
+import { TARGETS } from '../targets.ts';
+import type { ContentOptions } from './options.ts';
+
+export type GivenOptions = ContentOptions & Pick<Options, 'copy' | 'rolledOut'>;
+
+const SELECTABLE: readonly string[] = ALL_KINDS;
+
+export function checkOptions({ only = [], skip = [], flags = {} }: GivenOptions): void {
+  for (const pattern of [...only, ...skip]) {
+    const kind = pattern.split('/')[0] ?? '';
+    if (SELECTABLE.includes(kind)) continue;
+    const near = closest(kind, SELECTABLE);
+    const hint = `${near ? `Did you mean ${near}? ` : ''}Name a kind (${SELECTABLE.join(', ')}) or components, as in skills/review-*.`;
+    throw new PlugportError('usage', `${kind} is not a kind of component`, { hint });
+  }
+  for (const [name, value] of Object.entries(flags)) {
+    const values = TARGETS.flatMap((target) => own(target.flags, name)?.values ?? []);
+    if (!values.includes(value))
+      throw new PlugportError('usage', `--${name} does not take ${value}`, {
+        hint: `It takes ${values.join(', ') || 'nothing'}.`,
+      });
+  }
+}
+
+/** The patterns that name no component of these plugins, which is most likely a slip. */
+export function idlePatterns({ only = [], skip = [] }: GivenOptions, plugins: Plugin[]): string[] {
+  const named = [...only, ...skip].filter((pattern) => pattern.includes('/'));
+  const keys = named.length > 0 ? plugins.flatMap(componentsOf).map(keyOf) : [];
+  return named.filter((pattern) => !keys.some((key) => selects(pattern, key)));
+}
+
+/** What was given now, over what the lock remembers. */
+export function mergeOptions(target: Target, remembered: Options, given: GivenOptions): Options {
+  const flags = Object.entries({ ...remembered.flags, ...given.flags }).filter(([name, value]) => {
+    const values = own(target.flags, name)?.values ?? [];
+    return values.indexOf(value) > 0;
+  });
+  return compact({
+    only: nonEmpty(given.only ?? remembered.only ?? []),
+    skip: nonEmpty(given.skip ?? remembered.skip ?? []),
+    models: nonEmpty(given.models ?? remembered.models ?? {}),
+    instructions: (given.instructions ?? remembered.instructions) || undefined,
+    onDemand: (given.onDemand ?? remembered.onDemand) || undefined,
+    copy: (given.copy ?? remembered.copy) || undefined,
+    rolledOut: (given.rolledOut ?? remembered.rolledOut) || undefined,
+    flags: nonEmpty(Object.fromEntries(flags)),
+  });
+}
+
+/** Options as the flags that set them. */
+export function describeOptions({ only, skip, models, instructions, onDemand, copy, flags = {} }: Options): string {
+  const words = [
+    only && `--only ${only.join(',')}`,
+    skip && `--skip ${skip.join(',')}`,
+    models &&
+      `--model ${Object.entries(models)
+        .map((pair) => pair.join('='))
+        .join(',')}`,
+    instructions && '--instructions',
+    onDemand && '--on-demand',
+    copy && '--copy',
+    ...Object.entries(flags).map(([name, value]) => `--${name} ${value}`),
+  ];
+  return words.filter(Boolean).join(' ');
+}

@@ -1,0 +1,134 @@
+import { asBuffer, canonical, hashOf, parseJson } from '@plugport/utils';
+
+// A shape is a digest of a text without what formatters change: layout, quotes, optional punctuation, how a number is spelled.
+
+interface Language {
+  names: RegExp;
+  /** Takes out what a single character does not tell. */
+  simplify?(text: string): string;
+  /** 1 for each byte that counts. */
+  counts: Uint8Array;
+  /** Round brackets come and go, but in pairs. */
+  paired?: boolean;
+}
+
+const SPACE = ' \t\r\n\f';
+/** The number or plus of a list's item, and the line under a heading. */
+const LINE_MARKS = /\n(?:[ \t>*-]*(?:(?:\d+[.)]|\+)(?=\s)[ \t*-]*)+|=+(?=[ \t\r]*\n))/g;
+
+const PROSE: Language = {
+  names: /\.(?:md|mdc|mdx|markdown)$/i,
+  simplify: (text) => plainLiterals(`\n${text}\n`.replace(LINE_MARKS, '')),
+  counts: allBut(`${SPACE}*_-#|:\\\`~'",;()>`),
+};
+
+const LANGUAGES: Language[] = [
+  PROSE,
+  { names: /\.jsonc?$/i, simplify: plainJson, counts: allBut('') },
+  { names: /\.(?:sh|bash|zsh)$/i, counts: allBut(`${SPACE};\\`) },
+  { names: /\.(?:[cm]?[jt]sx?|vue|svelte)$/i, simplify: plainScript, counts: allBut(`${SPACE}'",;()\\`), paired: true },
+  {
+    names: /\.(?:pyi?|rb|go|rs|lua|php|ya?ml|toml|s?css|less|html?|graphql|gql|hbs|xml|svg)$/i,
+    simplify: plainLiterals,
+    counts: allBut(`${SPACE}'",;()\\`),
+    paired: true,
+  },
+];
+
+const OTHER: Language = { names: /(?:)/, simplify: (text) => trimLines(text), counts: allBut('') };
+
+const MOST_BYTES = 2 * 1024 * 1024;
+
+// Holds one skeleton at a time.
+let scratch = Buffer.alloc(0);
+
+/** Nothing for a file that no formatter would touch. */
+export function normalisedHashOf(path: string, content: string | Uint8Array): string | undefined {
+  const bytes = typeof content === 'string' ? Buffer.from(content) : asBuffer(content);
+  const skeleton = skeletonOf(path, bytes);
+  return skeleton && digest(skeleton, bytes.at(-1) === 10);
+}
+
+/** Formatters add a line end at the end of a file, and never take it away. */
+export function hasNormalisedHash(path: string, content: string | Buffer, shape: string | undefined): boolean {
+  const bytes = typeof content === 'string' ? Buffer.from(content) : content;
+  const skeleton = shape === undefined ? undefined : skeletonOf(path, bytes);
+  if (!skeleton) return false;
+  return digest(skeleton, false) === shape || (bytes.at(-1) === 10 && digest(skeleton, true) === shape);
+}
+
+function digest(skeleton: Buffer, endsLine: boolean): string {
+  skeleton[skeleton.length - 1] = Number(endsLine);
+  return hashOf(skeleton).slice(0, 10);
+}
+
+/** The bytes that count, then the balance of brackets, then room for one byte more. */
+function skeletonOf(path: string, bytes: Buffer): Buffer | undefined {
+  if (bytes.length > MOST_BYTES || bytes.includes(0)) return undefined;
+  const { simplify, counts, paired } = LANGUAGES.find(({ names }) => names.test(path)) ?? OTHER;
+  const text = bytes.toString('latin1').replace(/^\xef\xbb\xbf/, '');
+  const simple = simplify?.(text) ?? text;
+  if (scratch.length < simple.length + 2) scratch = Buffer.allocUnsafeSlow(2 * simple.length + 2);
+  const length = keepCounted(scratch.subarray(0, scratch.write(simple, 'latin1')), counts);
+  scratch[length] = paired ? balanceOf(simple) : 0;
+  return scratch.subarray(0, length + 2);
+}
+
+/** Moves the bytes that count to the front, and returns how many they are. */
+function keepCounted(bytes: Uint8Array, counts: Uint8Array): number {
+  let length = 0;
+  for (let at = 0; at < bytes.length; at++) {
+    const byte = bytes[at] as number;
+    bytes[length] = byte;
+    length += counts[byte] as number;
+  }
+  return length;
+}
+
+function balanceOf(text: string): number {
+  return text.split('(').length - text.split(')').length;
+}
+
+/** `0.50` as `.5`, `#FFF` as `#fff`, `<br />` as `<br>`, and no `{' '}` in JSX. */
+function plainLiterals(text: string): string {
+  return text.replace(
+    /\b0\.\d{1,20}|\.\d{1,20}|#[\dA-Fa-f]{3,8}\b|\b0[xX]\w{1,20}|<!DOCTYPE|\/>|\{['"] ['"]\}/g,
+    (literal) => {
+      if (literal === '/>') return '>';
+      if (literal.startsWith('{')) return '';
+      if (/^0\.0+$/.test(literal)) return '0';
+      return literal.includes('.') ? literal.replace(/^0|\.?0*$/g, '') : literal.toLowerCase();
+    },
+  );
+}
+
+/** The flags of a regular expression get sorted, and the first member of a union may get a bar. */
+function plainScript(text: string): string {
+  return plainLiterals(text)
+    .replace(/\/[dgimsuvy]{2,6}\b/g, (flags) => [...flags].sort().join(''))
+    .replace(/([=:(<,])\s{0,80}\|(?!\|)/g, '$1');
+}
+
+function plainJson(text: string): string {
+  try {
+    const { value, strict } = parseJson(text);
+    if (strict) return canonical(value);
+  } catch {
+    // It is taken as text, like a file with comments.
+  }
+  return text.replace(/[\s,]/g, '');
+}
+
+function trimLines(text: string): string {
+  return text
+    .split('\n')
+    .map((line) => line.trimEnd())
+    .join('\n')
+    .trimEnd();
+}
+
+function allBut(characters: string): Uint8Array {
+  const table = new Uint8Array(256).fill(1);
+  for (const character of characters) table[character.charCodeAt(0)] = 0;
+  return table;
+}

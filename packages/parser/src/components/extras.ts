@@ -1,0 +1,53 @@
+import type { Extra, LanguageServer, Plugin } from '@plugport/core';
+import { keyOf } from '@plugport/core';
+import { asList, isRecord } from '@plugport/utils';
+import { readJson } from '../files/contents.ts';
+import { attempt } from '../files/faults.ts';
+import { type Entry, find, type Reader, walk } from '../files/reader.ts';
+import { MANIFEST, type Manifest, resolveDeclared } from '../plugin/manifest.ts';
+import { toLanguageServer } from './language-servers.ts';
+
+/** What a plugin can hold and few or no other clients can take: its manifest key, its default place, and what to call it. */
+const EXTRAS = [
+  { what: 'lsp', key: 'lspServers', path: '.lsp.json', label: 'LSP server', keyed: true },
+  { what: 'output-style', key: 'outputStyles', path: 'output-styles', label: 'output style' },
+  { what: 'workflow', key: 'workflows', path: 'workflows', label: 'workflow script' },
+  { what: 'theme', key: 'themes', path: 'themes', label: 'theme' },
+  { what: 'monitor', key: 'monitors', path: 'monitors/monitors.json', label: 'monitor' },
+  { what: 'channel', key: 'channels', label: 'channel' },
+  { what: 'bin', path: 'bin', label: "program for the shell's PATH" },
+  { what: 'setting', key: 'settings', path: 'settings.json', label: 'Claude Code setting', keyed: true },
+];
+
+const BROKEN_LSP = 'LSP server with a bad `command`, `args`, `env` or `extensionToLanguage`';
+
+type Found = Extra | LanguageServer;
+
+export function readExtras(reader: Reader, manifest: Manifest): Pick<Plugin, 'lsp' | 'other'> {
+  const experimental = isRecord(manifest.experimental) ? manifest.experimental : {};
+  const extras = EXTRAS.flatMap(({ what, key = '', path, label, keyed }) => {
+    const extra = (name: string, file: string, config?: unknown): Found => {
+      const plain: Extra = { kind: 'other', id: `${what}/${name}`, file, label };
+      return what === 'lsp' ? (toLanguageServer(name, file, config) ?? { ...plain, label: BROKEN_LSP }) : plain;
+    };
+    const fromDisk = (entry: Entry | undefined): Found[] => {
+      if (entry && !entry.isFolder && keyed) {
+        const value = attempt(reader, { component: `other/${what}/${entry.name}`, file: entry.path }, () =>
+          readJson(reader, entry),
+        );
+        return Object.entries(isRecord(value) ? value : {}).map(([name, config]) => extra(name, entry.path, config));
+      }
+      const files = entry?.isFolder ? walk(reader, entry, ({ name }) => !name.startsWith('.')) : asList(entry);
+      return (files as Entry[]).map((file) => extra(file.name.replace(/\.md$/, ''), file.path));
+    };
+    const declared = asList(manifest[key] ?? experimental[key]).flatMap((item, index) => {
+      if (!isRecord(item)) return fromDisk(resolveDeclared(reader, key, item));
+      return (keyed ? Object.keys(item) : [String(item.name ?? item.server ?? index + 1)]).map((name) =>
+        extra(name, MANIFEST, item[name]),
+      );
+    });
+    return [...declared, ...fromDisk(path ? find(reader, path) : undefined)];
+  });
+  const all = [...new Map(extras.map((extra) => [keyOf(extra), extra])).values()];
+  return { lsp: all.filter((each) => each.kind === 'lsp'), other: all.filter((each) => each.kind === 'other') };
+}

@@ -1,0 +1,8 @@
+import type { Client, TargetRecord } from '@plugport/core';
+import { convert } from './converter.ts';
+import { factsOf } from './facts.ts';
+import { write } from './writer.ts';
+
+export function clientOf(record: TargetRecord): Client {
+  return { ...factsOf(record), convert, write };
+}
