@@ -1,3 +1,4 @@
+import { availableParallelism } from 'node:os';
 import { defineConfig } from 'vitest/config';
 import { viteEmbed } from './scripts/embed.mjs';
 
@@ -5,17 +6,17 @@ import { viteLateModules } from './scripts/parts.mjs';
 
 const project = (name, include, seconds, more = {}) => ({
   plugins: [viteEmbed, viteLateModules],
-  test: { name, include, testTimeout: seconds * 1000, hookTimeout: seconds * 1000, ...more },
+  test: { name, include, maxWorkers: 2, testTimeout: seconds * 1000, hookTimeout: seconds * 1000, ...more },
 });
 
-const AWAY_FROM_HOME = { isolate: false, globalSetup: 'tests/support/scratch-home.mjs' };
+// Many of these tests wait for a time-out or a server, so there are more workers than processors.
+const QUICK = { isolate: false, maxWorkers: 2 * availableParallelism(), globalSetup: 'tests/support/scratch-home.mjs' };
 
 export default defineConfig({
   test: {
-    maxWorkers: 2,
     projects: [
-      project('unit', ['packages/*/src/**/*.test.ts'], 60, AWAY_FROM_HOME),
-      project('cli', ['tests/{cli,release}/**/*.test.ts'], 180, AWAY_FROM_HOME),
+      project('unit', ['packages/*/src/**/*.test.ts'], 180, QUICK),
+      project('cli', ['tests/{cli,release}/**/*.test.ts'], 180, QUICK),
       project('package', ['tests/package/**/*.test.ts'], 600),
       project('clients', ['tests/clients/**/*.test.ts'], 300),
       project('editors', ['tests/editors/**/*.test.ts'], 300),

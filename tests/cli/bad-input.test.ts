@@ -2,7 +2,7 @@ import { spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
 import { expect, test } from 'vitest';
-import { CLI, sandbox } from '../support/cli.ts';
+import { CLI, cliSandbox } from '../support/cli.ts';
 import { FULL, inFolder, marketplace, small } from '../support/plugins.ts';
 
 const PLUGINS = {
@@ -45,7 +45,7 @@ test.each([
   ['install --to copilot -- --upload-pack=x', 4, /is not a source/],
   ['sync codex', 2, /no Claude folder/],
 ])('%s exits with %i and changes nothing', (words, code, message) => {
-  const box = sandbox({ plugin: PLUGINS });
+  const box = cliSandbox({ plugin: PLUGINS });
   const result = box.run(words);
   expect([result.code, result.stdout]).toEqual([code, '']);
   expect(result.stderr).toMatch(message);
@@ -54,7 +54,7 @@ test.each([
 });
 
 test('an error is a JSON document too', () => {
-  expect(sandbox({ plugin: PLUGINS }).json('convert ../plugin/broken --to copilot')).toMatchObject({
+  expect(cliSandbox({ plugin: PLUGINS }).json('convert ../plugin/broken --to copilot')).toMatchObject({
     version: 1,
     exitCode: 2,
     error: { kind: 'input', line: 3 },
@@ -66,7 +66,7 @@ test.each([
   ['cursor', '.cursor/mcp.json', '{ "mcpServers": [] }', 'is not an object'],
   ['codex', '.codex/config.toml', 'a = 1\na = 2\n', 'config.toml:2: not valid TOML'],
 ])('a broken config of %s leaves that target untouched, and the others are done', (target, file, text, message) => {
-  const box = sandbox({ plugin: FULL, project: { [file]: text } });
+  const box = cliSandbox({ plugin: FULL, project: { [file]: text } });
   const { code, stdout } = box.run(`convert ../plugin --to ${target},kiro --force`);
   expect([code, stdout]).toEqual([2, expect.stringContaining(message)]);
   const { project } = box.snapshot();
@@ -75,7 +75,7 @@ test.each([
 });
 
 test('a read-only folder is an error before anything is written', () => {
-  const box = sandbox({ plugin: FULL, project: { '.github/skills/': '' } });
+  const box = cliSandbox({ plugin: FULL, project: { '.github/skills/': '' } });
   // Root may write anywhere, so the run is somebody else's.
   const user = process.getuid() === 0 ? { uid: 65534, gid: 65534 } : {};
   fs.cpSync(path.dirname(CLI), path.join(box.root, 'dist'), { recursive: true });
@@ -94,7 +94,7 @@ test('a read-only folder is an error before anything is written', () => {
 });
 
 test('help has examples, and nothing is coloured outside a terminal', () => {
-  const box = sandbox({ plugin: FULL });
+  const box = cliSandbox({ plugin: FULL });
   const outputs = ['--help', 'convert --help', 'help sync', 'convert ../plugin --to copilot'].map(
     (words) => box.ok(words, { env: { FORCE_COLOR: '1', CI: 'true' } }).output,
   );

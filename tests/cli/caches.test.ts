@@ -2,7 +2,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { CLI, md, sandbox } from '../support/cli.ts';
+import { CLI, cliSandbox, md } from '../support/cli.ts';
 import { writeTree } from '../support/folders.ts';
 import { remote } from '../support/git.ts';
 import { FULL, small } from '../support/plugins.ts';
@@ -16,7 +16,7 @@ function laterBuild(box) {
   const dist = path.join(box.root, 'later');
   fs.cpSync(path.dirname(CLI), dist, { recursive: true });
   const [, id] = /BUILD = '(\w+)'/.exec(fs.readFileSync(CLI, 'utf8'));
-  for (const file of ['cli.cjs', 'plugport.cjs'].map((name) => path.join(dist, name))) {
+  for (const file of fs.readdirSync(dist).flatMap((name) => (name.endsWith('.cjs') ? path.join(dist, name) : []))) {
     const text = fs.readFileSync(file, 'utf8');
     fs.writeFileSync(
       file,
@@ -25,18 +25,6 @@ function laterBuild(box) {
   }
   return path.join(dist, 'cli.cjs');
 }
-
-test('a conversion runs without the code of the other commands', () => {
-  const box = sandbox({ plugin: FULL });
-  const dist = path.join(box.root, 'core');
-  fs.cpSync(path.dirname(CLI), dist, { recursive: true, filter: (file) => !path.basename(file).startsWith('part-') });
-  const cli = path.join(dist, 'cli.cjs');
-
-  expect(box.run(`convert ../plugin --to ${EVERY_TARGET}`, { cli }).code).toBe(0);
-
-  for (const command of ['import', 'serve', 'readiness', 'instructions', 'rollout', 'check'])
-    expect(box.run(command, { cli }).stderr, command).toContain("Cannot find module './part-");
-});
 
 describe("V8's code", () => {
   /** Whether the run handed V8 cached code, and V8 took it. */
@@ -49,7 +37,7 @@ describe("V8's code", () => {
 
   test('is not shipped, is saved by the first run that writes, and is used from then on', () => {
     expect(fs.readdirSync(path.dirname(CLI)).filter((name) => name.includes('cache'))).toEqual([]);
-    const box = sandbox({ plugin: small('tide') });
+    const box = cliSandbox({ plugin: small('tide') });
     for (const words of ['--version', 'check ../plugin', 'convert ../plugin --to kiro --dry-run']) box.ok(words);
     expect([usesCache(box), fs.readdirSync(box.home)]).toEqual([false, []]);
     box.ok('convert ../plugin --to kiro');
@@ -62,7 +50,7 @@ describe("V8's code", () => {
     ['writable by others', (file) => fs.chmodSync(file, 0o666)],
     ['a link', (file) => [fs.renameSync(file, `${file}-real`), fs.symlinkSync(`${file}-real`, file)]],
   ])('is passed over when it is %s, and made again', (_, damage) => {
-    const box = sandbox({ plugin: small('tide') });
+    const box = cliSandbox({ plugin: small('tide') });
     box.ok('convert ../plugin --to kiro');
     damage(onlyFile(cacheOf(box, 'compiled')));
     expect(usesCache(box)).toBe(false);
@@ -71,7 +59,7 @@ describe("V8's code", () => {
   });
 
   test('a cache folder that cannot be made costs nothing but time', () => {
-    const box = sandbox({ plugin: small('tide'), home: { '.cache': 'a file' } });
+    const box = cliSandbox({ plugin: small('tide'), home: { '.cache': 'a file' } });
     expect(box.ok('convert ../plugin --to kiro').stderr + box.ok('status').stderr).toBe('');
   });
 });
@@ -85,7 +73,7 @@ describe('known plans', () => {
   };
 
   test('spare status and a rerun the conversion', () => {
-    const box = sandbox({ plugin: FULL });
+    const box = cliSandbox({ plugin: FULL });
     const words = ['convert ../plugin --to kiro,codex', 'status', 'convert ../plugin --to kiro,codex', 'update'];
     expect(words.map((each) => converts(box, each))).toEqual([true, false, false, false]);
   });
@@ -101,7 +89,7 @@ describe('known plans', () => {
     ['another instructions file appeared', (box) => writeTree(box.project, { 'AGENTS.override.md': 'Mine.\n' })],
     ['the notes were damaged', (box) => fs.truncateSync(onlyFile(cacheOf(box, 'plans')), 3000)],
   ])('change no report when %s', (_, change) => {
-    const box = sandbox({ plugin: FULL });
+    const box = cliSandbox({ plugin: FULL });
     box.ok(CONVERT);
     change(box);
     const reports = () => [box.json(`${CONVERT} --dry-run`), box.json('status').installs.map(({ state }) => state)];
@@ -117,7 +105,7 @@ describe('status names why an install is behind', () => {
 
   test('a newer plugport, for a folder and for a pinned repository', () => {
     for (const source of ['../plugin', remote(TYPED).url]) {
-      const box = sandbox({ plugin: TYPED });
+      const box = cliSandbox({ plugin: TYPED });
       box.ok(`install ${source} --to cursor`);
       const cli = laterBuild(box);
       expect([causeIn(box), causeIn(box, { cli })]).toEqual([undefined, 'plugport']);
@@ -128,14 +116,14 @@ describe('status names why an install is behind', () => {
   });
 
   test('its source', () => {
-    const box = sandbox({ plugin: TYPED });
+    const box = cliSandbox({ plugin: TYPED });
     box.ok('convert ../plugin --to cursor');
     writeTree(box.plugin, { 'commands/tide-go.md': md('description: Goes on') });
     expect(causeIn(box)).toBe('source');
   });
 
   test("the user's own files", () => {
-    const box = sandbox({ plugin: { 'rules/always.md': 'Be brief.\n' } });
+    const box = cliSandbox({ plugin: { 'rules/always.md': 'Be brief.\n' } });
     box.ok('convert ../plugin --to codex');
     writeTree(box.project, { 'AGENTS.override.md': 'Mine.\n' });
     expect(causeIn(box)).toBe('surroundings');

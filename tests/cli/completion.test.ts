@@ -1,7 +1,7 @@
 import { spawnSync } from 'node:child_process';
 import path from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { CLI, sandbox } from '../support/cli.ts';
+import { CLI, cliSandbox } from '../support/cli.ts';
 import { writeTree } from '../support/folders.ts';
 import { small } from '../support/plugins.ts';
 
@@ -20,7 +20,7 @@ describe.each(Object.entries(SHELLS))('%s', (shell, program) => {
   test.runIf(spawnSync(shell, ['--version'], { env: { PATH: process.env.PATH } }).status === 0)(
     'completes commands, flags, their values, paths and installed plugins',
     () => {
-      const box = sandbox({ plugin: small('tide'), project: { 'notes.txt': '' } });
+      const box = cliSandbox({ plugin: small('tide'), project: { 'notes.txt': '' } });
       box.ok('convert ../plugin --to kiro');
       writeTree(box.root, { script: box.ok(`completion ${shell}`).stdout, 'bin/plugport': { link: CLI } });
       const env = {
@@ -52,5 +52,5 @@ describe.each(Object.entries(SHELLS))('%s', (shell, program) => {
 });
 
 test('another shell is a usage error', () => {
-  expect(sandbox().run('completion tcsh')).toMatchObject({ code: 4, stdout: '' });
+  expect(cliSandbox().run('completion tcsh')).toMatchObject({ code: 4, stdout: '' });
 });

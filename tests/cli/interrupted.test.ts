@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { expect, test } from 'vitest';
-import { md, REPO, sandbox } from '../support/cli.ts';
+import { cliSandbox, md, REPO, sandbox } from '../support/cli.ts';
 import { writeTree } from '../support/folders.ts';
 import { guardHook, inFolder, servers, small } from '../support/plugins.ts';
 
@@ -47,6 +47,7 @@ test.each([
   const after = box.snapshot().project;
 
   let point = 1;
+  let isRegistered = false;
   for (; ; point++) {
     fs.rmSync(box.project, { recursive: true });
     fs.cpSync(saved, box.project, { recursive: true });
@@ -59,14 +60,17 @@ test.each([
       (file) => !/\/$|\.plugport-tmp|^plugport\.lock\./.test(file) && ![before[file], after[file]].includes(now[file]),
     );
     expect(torn, `at ${point}`).toEqual([]);
-    if (now['.cursor/hooks.json'].includes('plugin.cjs')) {
-      const [script] = /\w+\.sh/.exec(now['.plugport/hooks/cursor/plugin.cjs'].split('plugport.main(')[1]);
-      expect(now, `at ${point}`).toHaveProperty([`.plugport/plugins/plugin/${script}`]);
+    // An entry never calls what is not there.
+    if (now['.cursor/hooks.json'].includes('plugin@')) {
+      const [script] = /\w+\.sh/.exec(now['.plugport/hooks/cursor/plugin.json']);
+      for (const file of ['runtime/bridge.cjs', 'runtime/cursor.cjs', `plugins/plugin/${script}`])
+        expect(now, `at ${point}`).toHaveProperty([`.plugport/${file}`]);
+      isRegistered = true;
     }
     box.run(words);
     expect(box.snapshot().project, `after ${point}`).toEqual(after);
   }
-  expect(point).toBeGreaterThan(10);
+  expect([point > 10, isRegistered]).toEqual([true, true]);
 });
 
 test('what an interrupted install wrote can be uninstalled', () => {
@@ -79,7 +83,7 @@ test('what an interrupted install wrote can be uninstalled', () => {
 
 test.each(['workspace', 'global'])('runs at once at %s scope all end up recorded', async (scope) => {
   const names = ['a', 'b', 'c', 'd', 'e', 'f'];
-  const box = sandbox({
+  const box = cliSandbox({
     plugin: Object.assign(
       {},
       ...names.map((name) => inFolder(name, { ...small(name), ...servers({ shared: { command: name } }) })),

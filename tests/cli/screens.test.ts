@@ -1,6 +1,6 @@
 // What each command shows, in a terminal of 80 by 24.
 import { describe, expect, test } from 'vitest';
-import { manifest, md, sandbox } from '../support/cli.ts';
+import { cliSandbox, manifest, md } from '../support/cli.ts';
 import { writeTree } from '../support/folders.ts';
 import { FULL, inFolder, marketplace, servers, small } from '../support/plugins.ts';
 import { EVERY_TARGET } from '../support/targets.ts';
@@ -23,7 +23,7 @@ const MARKET = {
 
 describe.runIf(hasScript)('at 80 columns', () => {
   test('no line of any help overflows', async () => {
-    const box = sandbox();
+    const box = cliSandbox();
     const main = await inTerminal(box, '--help');
     const commands = main.text.split('\n\n')[1].match(/(?<=^ {2})[a-z]+/gm);
     expect([commands.includes('install'), main.overflows]).toEqual([true, []]);
@@ -31,7 +31,7 @@ describe.runIf(hasScript)('at 80 columns', () => {
   });
 
   test('no line of any report overflows', async () => {
-    const box = sandbox({
+    const box = cliSandbox({
       plugin: MARKET,
       home: { '.claude/skills/mine/SKILL.md': md('name: mine\ndescription: Mine') },
     });
@@ -59,7 +59,7 @@ describe.runIf(hasScript)('at 80 columns', () => {
   });
 
   test('check opens with a verdict for each target, and lists components only on request', async () => {
-    const box = sandbox({ plugin: FULL });
+    const box = cliSandbox({ plugin: FULL });
     const { text } = await inTerminal(box, 'check ../plugin');
     const verdicts = text.split('\n\n')[0].split('\n').slice(2);
     expect(verdicts.map((line) => line.trim().split(' ')[0]).join()).toContain(
@@ -74,7 +74,7 @@ describe.runIf(hasScript)('at 80 columns', () => {
 
   test('sync says a shared warning once, ends with a summary, and then has little to say', async () => {
     const docs = { type: 'http', url: 'https://example.com/mcp', headersHelper: 'helper' };
-    const box = sandbox({
+    const box = cliSandbox({
       home: { '.claude.json': servers({ docs })['.mcp.json'], '.kiro/': '', '.cursor/': '', '.codex/': '' },
     });
     const first = await inTerminal(box, 'sync all');
@@ -89,7 +89,7 @@ describe.runIf(hasScript)('at 80 columns', () => {
   });
 
   test('update tells only of what changed', async () => {
-    const box = sandbox({ plugin: MARKET });
+    const box = cliSandbox({ plugin: MARKET });
     box.ok('convert ../plugin --plugin all --to kiro,cursor');
     writeTree(box.plugin, { 'review/commands/review-go.md': md('description: Goes on') });
     const { text } = await inTerminal(box, 'update');
@@ -98,7 +98,7 @@ describe.runIf(hasScript)('at 80 columns', () => {
   });
 
   test('list shows how to call each component', async () => {
-    const box = sandbox({
+    const box = cliSandbox({
       plugin: { ...FULL, 'skills/quiet/SKILL.md': md('name: quiet\ndescription: Hush\nuser-invocable: false') },
     });
     box.ok('convert ../plugin --to kiro,opencode,codex');
@@ -114,7 +114,7 @@ test('findings are folded only where they have one cause', () => {
   const tools = ['TaskList', 'TaskGet', 'TeamCreate', 'SendMessage', 'TeamDelete'];
   const agents = (limit) =>
     Object.fromEntries(tools.map((tool, index) => [`agents/a${index}.md`, md(`description: A${limit(tool)}`)]));
-  const box = sandbox({
+  const box = cliSandbox({
     plugin: {
       ...inFolder(
         'one',

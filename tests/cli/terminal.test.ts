@@ -1,6 +1,6 @@
 // Questions, in a terminal of 80 by 24.
 import { describe, expect, test } from 'vitest';
-import { sandbox } from '../support/cli.ts';
+import { cliSandbox } from '../support/cli.ts';
 import { writeTree } from '../support/folders.ts';
 import { remote } from '../support/git.ts';
 import { FULL, inFolder, marketplace, small } from '../support/plugins.ts';
@@ -10,24 +10,24 @@ const DOWN = '\x1b[B';
 
 describe.runIf(hasScript)('in a terminal', () => {
   test('there is colour, unless NO_COLOR is set', async () => {
-    const runs = await Promise.all([{}, { NO_COLOR: '1' }].map((env) => inTerminal(sandbox(), 'targets', [], env)));
+    const runs = await Promise.all([{}, { NO_COLOR: '1' }].map((env) => inTerminal(cliSandbox(), 'targets', [], env)));
     expect(runs.map(({ raw }) => raw.includes('\x1b['))).toEqual([true, false]);
   });
 
   test.each([
     ['y', 0, true],
     ['n', 1, false],
-  ])('the tool and the plugin are picked, and the answer %s settles the commands', async (answer, code, installed) => {
+  ])('the plugin and the tool are picked, and the answer %s settles the commands', async (answer, code, installed) => {
     const entries = ['tide', 'other'].map((name) => ({ name, source: `./${name}` }));
     const { url, first } = remote({
       ...marketplace('m', entries),
       ...inFolder('tide', FULL),
       ...inFolder('other', small('other')),
     });
-    const box = sandbox({ home: { '.kiro/': '' } });
+    const box = cliSandbox({ home: { '.kiro/': '' } });
     const result = await inTerminal(box, `install ${url}`, [
-      ['Which tools?', '\r'],
       ['Which ones?', ' \r'],
+      ['Which tools?', '\r'],
       ['run these commands?', answer],
     ]);
     expect([result.code, box.exists('.kiro/skills/table'), result.overflows]).toEqual([code, installed, []]);
@@ -38,7 +38,7 @@ describe.runIf(hasScript)('in a terminal', () => {
 
   test('the question on an update names the files that changed', async () => {
     const { url, commit } = remote(FULL);
-    const box = sandbox();
+    const box = cliSandbox();
     box.ok(`install ${url} --to kiro --yes`);
     const next = commit({ 'guard.sh': 'exit 0\n', 'lib.sh': '', 'rules/always.md': 'Be kind.\n' }, [
       'skills/table/run.sh',
@@ -57,7 +57,7 @@ describe.runIf(hasScript)('in a terminal', () => {
     ['after a search', 'plugin-37 \r', ['plugin-37']],
     ['after an arrow key', ` ${DOWN} \r`, ['plugin-0', 'plugin-1']],
   ])('a long list fits the screen, and Space selects %s', async (_, keys, picked) => {
-    const box = sandbox();
+    const box = cliSandbox();
     const names = Array.from({ length: 40 }, (_, index) => `plugin-${index}`);
     const description = 'Looks after a great many things, and says so at length. '.repeat(4);
     writeTree(
@@ -78,7 +78,7 @@ describe.runIf(hasScript)('in a terminal', () => {
     [`${DOWN} `, ['global', 'global']],
     [`${DOWN}${DOWN}\r`, ['workspace', 'global']],
   ])('the scope is asked for when the defaults differ (%j)', async (keys, scopes) => {
-    const box = sandbox({ plugin: small('tide') });
+    const box = cliSandbox({ plugin: small('tide') });
     const { overflows } = await inTerminal(box, 'install ../plugin --to kiro,codex', [['usual', keys]]);
     const { installs } = box.json('list');
     expect(['kiro', 'codex'].map((id) => installs.find(({ target }) => target === id).scope)).toEqual(scopes);
@@ -88,7 +88,7 @@ describe.runIf(hasScript)('in a terminal', () => {
   test.each(['--to kiro,cursor', '--to kiro,codex -g', '--to kiro,codex --yes'])(
     'nothing is asked with %s',
     async (flags) => {
-      const { code, text } = await inTerminal(sandbox({ plugin: small('tide') }), `install ../plugin ${flags}`);
+      const { code, text } = await inTerminal(cliSandbox({ plugin: small('tide') }), `install ../plugin ${flags}`);
       expect([code, text.includes('?')]).toEqual([0, false]);
     },
   );

@@ -16,7 +16,7 @@ for (const scope of ['workspace', 'global']) {
   const moved = scope === 'workspace';
 
   test(`Cursor's SDK at ${scope} scope${moved ? ', moved' : ''}: bundled servers start, with a variable's value or its default`, async () => {
-    const { home, cwd } = install({ client: { id: 'cursor' }, scope, moved }, plugin);
+    const { home, cwd } = install({ client: { id: 'cursor', target: 'cursor' }, scope, moved }, plugin);
     const awaited = ['plain', 'set', 'unset', 'project'].map((name) => path.join(home, `${name}.txt`));
 
     const { errors, log } = await drive('cursor', { home, cwd, env: ENV, awaited });

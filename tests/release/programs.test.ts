@@ -28,9 +28,12 @@ holds<Holds<{ a: { b: string }[] }, { a: { b?: string }[] }>>();
 holds<Holds<{ a?: 'x' | 'y' }, { a?: 'x' }>>();
 `;
 
+// The script is the same for every release, so it is run once.
+let now: Map<string, ReturnType<typeof runScript>[number]>;
+
 describe.each(RELEASES)('release $name', ({ script, exports, types, typesEntry }) => {
   test('its flags, exit codes and JSON fields hold', () => {
-    const now = new Map(runScript().map((result) => [result.step, result]));
+    now ??= new Map(runScript().map((result) => [result.step, result]));
     for (const { step, code, fields } of script) {
       const lost = fields.filter((field) => !now.get(step).fields.includes(field));
       expect.soft({ code: now.get(step).code, lost }, step).toEqual({ code, lost: [] });

@@ -1,5 +1,5 @@
 // What a program written against a release does with the command line.
-import { md, sandbox } from '../support/cli.ts';
+import { cliSandbox, md } from '../support/cli.ts';
 import { writeTree } from '../support/folders.ts';
 import { remote } from '../support/git.ts';
 import { FULL, inFolder, marketplace, small } from '../support/plugins.ts';
@@ -109,7 +109,7 @@ export function runScript(cli) {
 
 function runSteps(steps, cli) {
   const home = { '.claude/skills/mine/SKILL.md': md('name: mine\ndescription: Mine'), '.kiro/': '' };
-  const box = sandbox({ plugin: FULL, home });
+  const box = cliSandbox({ plugin: FULL, home });
   const entries = ['one', 'two'].map((name) => ({ name, source: `./${name}`, description: 'Small', version: '1.0.0' }));
   writeTree(box.root, {
     ...inFolder('market', marketplace('market', entries)),

@@ -11,12 +11,17 @@ import {
 
 /** A client that has skills and little else, so that every fallback of the shared conversion shows. */
 export function plainTarget(overrides = {}, recipe = {}) {
-  return {
+  const record = {
     id: 'plain',
     label: 'Plain',
     folder: '.plain',
+    globalFolder: ({ home }) => path.join(home, '.plain'),
+  };
+  return {
+    ...record,
+    loads: { instructions: () => ({ sources: [{ files: ['AGENTS.md'] }] }) },
     layout(site) {
-      const base = baseFolder(site, '.plain', path.join(site.machine.home, '.plain'));
+      const base = baseFolder(site, record);
       const [skills, agents, config] = ['skills', 'agents', 'config.json'].map((name) => path.join(base, name));
       return {
         base,

@@ -12,7 +12,7 @@ import { foldNamesakes } from './namesakes.ts';
 import { servedOf } from './on-demand/choose.ts';
 import { planOnDemand } from './on-demand/plan.ts';
 import { bridgingClients } from './repeats/neighbours.ts';
-import { addsText, isSourceFile, rulesLoadedTwice } from './repeats/rule-texts.ts';
+import { addsText, rulesLoadedTwice } from './repeats/rule-texts.ts';
 import { type Receiver, receiverOf, withoutRepeats } from './repeats/without-repeats.ts';
 import { selectComponents } from './select.ts';
 import { type Neighbour, tailor } from './tailor.ts';
@@ -80,9 +80,9 @@ export function blockFileOf({ plugin, target, site, options = {} }: PlanRequest)
   const selected = selectComponents(tailor(plugin, target.id), options);
   const hasLine = options.onDemand && servedOf(selected, plugin, target.naming).length > 0;
   const any = hasLine || selected.rules.some(({ paths }) => paths.length === 0);
-  if (!any || target.rules(site, []).always !== 'block') return undefined;
-  const file = target.layout(site, slugOf(plugin.name)).instructions?.[0];
-  return isSourceFile(plugin, site, file) ? undefined : file;
+  return any && target.rules(site, []).always === 'block'
+    ? target.layout(site, slugOf(plugin.name)).instructions?.[0]
+    : undefined;
 }
 
 function unaskedInstructions(plugin: Plugin, { options = {}, placeOfRule }: Receiver): Finding[] {

@@ -127,7 +127,7 @@ test.each([
   ['/home', '/home/me/.kiro'],
   ['/home/me', '/home/me/.kiro'],
 ])('KIRO_HOME=%s gives %s', (KIRO_HOME, folder) => {
-  expect(kiro.detect.paths({ home: '/home/me', cwd: '/', env: { KIRO_HOME }, platform: 'linux' })).toEqual([folder]);
+  expect(kiro.globalFolder({ home: '/home/me', cwd: '/', env: { KIRO_HOME }, platform: 'linux' })).toBe(folder);
 });
 
 test.each([

@@ -15,7 +15,7 @@ export const SCRIPT_TOOL = 'execute';
 const FILE = { path: 'file_path' };
 
 /** The first row of a name counts, so these stand before those of version 1. */
-const V2_TOOLS: ToolTable = {
+export const V2_TOOLS: ToolTable = {
   mcp: TOOLS.mcp,
   tools: [
     { native: 'shell', claude: ['Bash'], keys: { background: 'run_in_background' } },

@@ -18,7 +18,13 @@ export interface Command {
   completes?: Values;
   examples: string[];
   /** `options` holds the machine, the way to the user, and the flags that all commands share. */
-  run(args: Args, options: WriteOptions): Promise<Printable>;
+  run(args: Args, options: WriteOptions, output: Output): Promise<Printable>;
+}
+
+/** For a command that has something to show before it ends. */
+export interface Output {
+  styleFor(descriptor: 1 | 2): Style;
+  print(descriptor: 1 | 2, lines: string[], wrapped?: boolean): Promise<unknown>;
 }
 
 export interface Printable {

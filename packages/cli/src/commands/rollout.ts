@@ -2,7 +2,6 @@ import type { Machine } from '@plugport/core';
 import { rollout } from '@plugport/engine';
 import { createStyle } from '../report/style.ts';
 import { showRollout } from '../screens/rollout.ts';
-import { columnsOf } from '../streams.ts';
 import { type Command, positional, printed } from './command.ts';
 import { JSON_FLAG, listOf, text, textOf, toggle } from './flags.ts';
 
@@ -35,9 +34,9 @@ export const rolloutCommand: Command = {
     'rollout --yes --shard 2/8',
     'rollout --check -o fleet.html',
   ],
-  async run(args, options) {
+  async run(args, options, { styleFor }) {
     const jobs = textOf(args, 'jobs');
-    const columns = columnsOf(2);
+    const { columns } = styleFor(2);
     const look = { colour: false, verbose: args.verbose === true, columns: columns && columns - PLAN_INDENT };
     const document = await rollout({
       ...options,

@@ -1,6 +1,5 @@
 import { type Served, serve } from '@plugport/engine';
 import { formatJson, plural, printable } from '@plugport/utils';
-import { print } from '../streams.ts';
 import { type Command, positional, printed } from './command.ts';
 import { contentOptionsOf, JSON_FLAG, listOf, text, textOf, toggle } from './flags.ts';
 
@@ -29,7 +28,7 @@ export const serveCommand: Command = {
     'serve ./codeguard ./our-rules --http 8000',
     'serve knowledge.yaml --agent-only',
   ],
-  async run(args, options) {
+  async run(args, options, { print }) {
     keepHeapSmall();
     const port = textOf(args, 'http');
     const { only, skip } = contentOptionsOf(args);

@@ -9,8 +9,11 @@ import type { Receiver, Repeat } from './without-repeats.ts';
 
 /** For a project's or a person's own component: whether the client loads it from where it is. */
 export function readsOriginal(receiver: Receiver, component: Component): Repeat | undefined {
-  const inPlace = receiver.plugin.origin === 'plugin' ? undefined : readsInPlace(receiver, component);
-  if (inPlace || !isOwnOriginal(receiver, component)) return inPlace;
+  const isOwn = isOwnOriginal(receiver, component);
+  // Of a tool's own rules there is no more to say than that.
+  const isPlain = receiver.plugin.origin === 'plugin' || (isOwn && component.kind === 'rules');
+  const inPlace = isPlain ? undefined : readsInPlace(receiver, component);
+  if (inPlace || !isOwn) return inPlace;
   return { code: 'already-read', message: 'the client reads the original, so no copy is made' };
 }
 
@@ -42,8 +45,7 @@ function placeOfOriginal(
   { kind, file }: Component,
 ): string | undefined {
   const path = below(plugin.root, file);
-  // For a tool's own rules, and those that were read from other tools, `isOwnOriginal` has the answer.
-  if (kind === 'rules') return plugin.from || target.isSourceFormat ? undefined : placeOfRule(path);
+  if (kind === 'rules') return placeOfRule(path);
   const real = (each: string): string => site.disk.realPath(each) ?? each;
   const places = isNamedKind(kind) ? target.loads.elsewhere?.(site)[kind] : undefined;
   return places?.find((place) => isInside(place, path) || isInside(real(place), real(path)));

@@ -49,7 +49,7 @@ export function rulesLoadedTwice(
   readsRulesItself: boolean,
 ): Finding[] {
   const shared = whole.origin === 'plugin' ? undefined : layout.instructions?.find((file) => blockFiles.includes(file));
-  if (!shared) return [];
+  if (!shared || isSourceFile(whole, site, shared)) return [];
   const name = basename(shared);
   if (readsRulesItself)
     return [{ code: 'loaded-twice', message: `the client reads the original rules, and their copy in ${name}` }];

@@ -1,5 +1,5 @@
 import { shownPath } from '@plugport/core';
-import { oneLine, PlugportError, plural, shorten, unique } from '@plugport/utils';
+import { fileNameOf, oneLine, PlugportError, plural, shorten, unique } from '@plugport/utils';
 import type { Offer, Offered, SourcedPlugin } from '../load/model.ts';
 import { pick } from '../load/offer.ts';
 import type { Session } from '../session/session.ts';
@@ -35,7 +35,7 @@ export async function choosePlugins(session: Session, offer: Offer, names: reado
       picked.unread.push({ name: each.name, error });
     }
   }
-  if (all || (names.length === 0 && offer.isDefault)) session.notices.push(...describeRest(offer, offered));
+  if (all || (names.length === 0 && offer.isDefault)) session.notices.push(...describeRest(offer, offered, picked));
   if (picked.plugins.length > 0) return picked;
   throw picked.unread[0]?.error ?? new PlugportError('input', `${offer.label} holds no plugins of its own`);
 }
@@ -52,10 +52,13 @@ export function noteUnread({ notices, options, machine }: Session, { unread }: P
 }
 
 /** What else a marketplace holds, for someone who named it as a whole. */
-function describeRest(offer: Offer, offered: Offered[]): string[] {
+function describeRest(offer: Offer, offered: Offered[], { plugins }: Picked): string[] {
   const isDefault = offered.length === 1 && offered[0] === offer.chosen;
   const others = offer.plugins.filter(({ name }) => isDefault && name !== offer.chosen?.name).map(({ name }) => name);
-  const [listed, unlisted] = [others, offer.unlisted?.() ?? []].map((names) => shorten(names.join(', '), 200));
+  // Authors keep further copies of the skills that their plugin has.
+  const taken = new Set(plugins.flatMap(({ plugin }) => plugin.skills.map(({ id }) => id)));
+  const strays = offer.unlisted?.().filter((path) => !taken.has(fileNameOf(path))) ?? [];
+  const [listed, unlisted] = [others, strays].map((names) => shorten(names.join(', '), 200));
   return [
     ...(listed ? [`${offer.marketplace} also has ${listed}. Name them with --plugin.`] : []),
     ...(unlisted
