@@ -14,7 +14,7 @@ export { readSyntaxes } from './knowledge/syntaxes.ts';
 export { manifestName, type NestedPlugin, nestedPlugins, skillsByName, unlistedIn } from './layouts/catalogue.ts';
 export { hasManifest, readFolder } from './layouts/read-folder.ts';
 export { meantBy, readPart } from './layouts/read-part.ts';
-export { isEmpty, isNameClash, realFolder } from './plugin/assemble.ts';
+export { isEmpty, isNameClash } from './plugin/assemble.ts';
 export {
   MARKETPLACE,
   type Marketplace,

@@ -9,7 +9,6 @@ export { bar, type Content, html, Markup, page } from './pages/html.ts';
 export { asMarkdown } from './pages/report-markdown.ts';
 export { asPage } from './pages/report-page.ts';
 export { type Summary, summaryOf } from './pages/wording.ts';
-export { realFolder } from './repo/repo.ts';
 export { assess } from './report/assess.ts';
 export type {
   AreaReport,

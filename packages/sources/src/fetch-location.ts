@@ -1,8 +1,8 @@
-import { existsSync, statSync } from 'node:fs';
+import { existsSync } from 'node:fs';
 import { join, posix } from 'node:path';
 import type { Location } from '@plugport/core';
 import { type Marketplace, readMarketplace } from '@plugport/parser';
-import { asText, compact, PlugportError } from '@plugport/utils';
+import { asText, compact, isFile, PlugportError } from '@plugport/utils';
 import { gitRequestOf } from './address.ts';
 import { ARCHIVE_NAME } from './archive.ts';
 import type { Fetched, SourceContext } from './context.ts';
@@ -26,10 +26,6 @@ export async function fetchLocation(context: SourceContext, location: Location, 
 
 export function isArchiveFile(path: string): boolean {
   return ARCHIVE_NAME.test(path) && isFile(path);
-}
-
-export function isFile(path: string): boolean {
-  return statSync(path, { throwIfNoEntry: false })?.isFile() === true;
 }
 
 /** A marketplace's entry that is kept in another repository, a package or an archive. */

@@ -1,11 +1,11 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { skillsByName } from '@plugport/parser';
-import { closest, PlugportError } from '@plugport/utils';
+import { closest, isFile, PlugportError } from '@plugport/utils';
 import { type GitAddress, publicUrl } from './address.ts';
 import type { Fetched, SourceContext } from './context.ts';
 import { NoRepository, NotASource } from './errors.ts';
-import { fetchedBelow, isFile, marketplaceIn } from './fetch-location.ts';
+import { fetchedBelow, marketplaceIn } from './fetch-location.ts';
 import { fetchGit } from './git.ts';
 import { hasRef, splitRef } from './git-remote.ts';
 import { indexUrls } from './site.ts';

@@ -1,18 +1,11 @@
 import { existsSync, realpathSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import {
-  installedPlugins,
-  type KnownMarketplace,
-  knownMarketplaces,
-  meantBy,
-  readMarketplace,
-  realFolder,
-} from '@plugport/parser';
-import { asText, compact, expandHome, PlugportError } from '@plugport/utils';
+import { installedPlugins, type KnownMarketplace, knownMarketplaces, meantBy, readMarketplace } from '@plugport/parser';
+import { asText, compact, expandHome, isFile, PlugportError, realFolder } from '@plugport/utils';
 import { gitRequestOf, parseGitAddress, publicUrl } from './address.ts';
 import type { Fetched, SourceContext } from './context.ts';
-import { isArchiveFile, isFile } from './fetch-location.ts';
+import { isArchiveFile } from './fetch-location.ts';
 import { fetchRepository } from './fetch-repository.ts';
 import { fetchGit, headOf } from './git.ts';
 import { fetchNpm } from './npm.ts';

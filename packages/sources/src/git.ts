@@ -1,8 +1,8 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { cacheFolder, type GitLocation } from '@plugport/core';
-import { hasManifest, MARKETPLACE, meantBy, realFolder, subpathOf } from '@plugport/parser';
-import { compact, hashOf, PlugportError, relativePath } from '@plugport/utils';
+import { hasManifest, MARKETPLACE, meantBy, subpathOf } from '@plugport/parser';
+import { compact, hashOf, PlugportError, realFolder, relativePath } from '@plugport/utils';
 import { checkRequest, type GitRequest, publicUrl } from './address.ts';
 import type { Fetched, SourceContext } from './context.ts';
 import { checkOut, WITH_POINTERS } from './git-checkout.ts';

@@ -1,8 +1,8 @@
 import { existsSync, mkdirSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { cacheFolder, type NpmLocation } from '@plugport/core';
-import { realFolder, writeCheckoutRecord } from '@plugport/parser';
-import { compact, hashOf, PlugportError, runProgram, valueAt } from '@plugport/utils';
+import { writeCheckoutRecord } from '@plugport/parser';
+import { compact, hashOf, PlugportError, realFolder, runProgram, valueAt } from '@plugport/utils';
 import { publicUrl, withoutCredentials } from './address.ts';
 import type { Fetched, SourceContext } from './context.ts';
 import { untar } from './tar.ts';

@@ -1,8 +1,8 @@
 import { existsSync, mkdirSync, readFileSync, statSync } from 'node:fs';
 import { dirname, join, posix } from 'node:path';
 import { cacheFolder, type Location } from '@plugport/core';
-import { inMegabytes, LIMITS, MARKETPLACE, realFolder, subpathOf } from '@plugport/parser';
-import { compact, hashOf, isRecord, PlugportError, renameFile } from '@plugport/utils';
+import { inMegabytes, LIMITS, MARKETPLACE, subpathOf } from '@plugport/parser';
+import { compact, hashOf, isRecord, PlugportError, realFolder, renameFile } from '@plugport/utils';
 import { publicUrl } from './address.ts';
 import { ARCHIVE_NAME, archiveKind, unpack } from './archive.ts';
 import type { Fetched, SourceContext } from './context.ts';

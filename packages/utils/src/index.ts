@@ -2,6 +2,7 @@ export * from './busy-files.ts';
 export * from './config/index.ts';
 export * from './error.ts';
 export * from './file-errors.ts';
+export * from './files.ts';
 export * from './frontmatter/index.ts';
 export * from './fs-extra.ts';
 export * from './git/ignore.ts';

@@ -1,9 +1,8 @@
 import { basename, join } from 'node:path';
 import { isLoss, type SourceFile, slugOf } from '@plugport/core';
 import { folderState, openStore, readLock, type Store, writeFolder } from '@plugport/installer';
-import { realFolder } from '@plugport/parser';
 import { fold, followMoves, pluginTree, readSetup, removeSecrets, type Setup, versionsOf } from '@plugport/readers';
-import { below, isInside, PlugportError, realPathSoFar, relativePath } from '@plugport/utils';
+import { below, isInside, PlugportError, realFolder, realPathSoFar, relativePath } from '@plugport/utils';
 import { REPORT_VERSION } from '../apply/report.ts';
 import { setupRequest } from '../load/formats.ts';
 import { toolsNamed } from '../load/other-tools.ts';

@@ -1,7 +1,7 @@
 import { describeLocation, type Location } from '@plugport/core';
 import { hasManifest, type Marketplace, manifestName, nestedPlugins, unlistedIn } from '@plugport/parser';
-import { type Fetched, fetchedBelow, fetchLocation, fetchSource, isFile, marketplaceIn } from '@plugport/sources';
-import { asText, closest, PlugportError } from '@plugport/utils';
+import { type Fetched, fetchedBelow, fetchLocation, fetchSource, marketplaceIn } from '@plugport/sources';
+import { asText, closest, isFile, PlugportError } from '@plugport/utils';
 import type { Session } from '../session/session.ts';
 import type { Offer, Offered, SourcedPlugin } from './model.ts';
 import { loadEntry, loadPlain } from './read-plugin.ts';

@@ -1,4 +1,4 @@
-import { realFolder } from '@plugport/parser';
+import { realFolder } from '@plugport/utils';
 import type { Report } from '../apply/report.ts';
 import { runBatches } from '../apply/run.ts';
 import { choosePlugins, noteUnread, type Picked } from '../choose/plugins.ts';

@@ -1,6 +1,6 @@
 import type { RepositoryLocation, Target } from '@plugport/core';
 import { type Install, openStore, readLock } from '@plugport/installer';
-import { compact, nonEmpty, PlugportError, unique } from '@plugport/utils';
+import { compact, nonEmpty, PlugportError, realFolder, unique } from '@plugport/utils';
 import { agentsFile } from '../agents-file.ts';
 import type { Report } from '../apply/report.ts';
 import { runBatches } from '../apply/run.ts';
@@ -35,7 +35,7 @@ export async function instructions(options: InstructionsOptions = {}): Promise<I
     throw new PlugportError('usage', `--strategy does not take ${options.strategy}`, {
       hint: 'It takes flat, nested.',
     });
-  const { clientsWithout, derivePlugin, realFolder } = await import('@plugport/readiness');
+  const { clientsWithout, derivePlugin } = await import('@plugport/readiness');
   const session = openSession(options);
   const store = openStore(session.machine, 'workspace', realFolder(absolute(session.machine, options.folder ?? '.')));
   const earlier = readLock(store).lock.installs.filter(({ plugin }) => plugin === FACTS_NAME);

@@ -1,6 +1,6 @@
 import { mkdirSync, readdirSync, statSync, writeFileSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
-import { PlugportError } from '@plugport/utils';
+import { entriesIn, PlugportError } from '@plugport/utils';
 import type { Store } from '../store.ts';
 import { removeFile } from './files.ts';
 
@@ -9,7 +9,8 @@ const PATIENCE_MS = 120_000;
 const STALE_MS = 10 * 60_000;
 
 /**
- * Runs `work` while no other run works on this scope. Each contender leaves a ticket of its own and goes ahead only if it
+ * A mutex between processes: runs `work` while no other run works on this scope.
+ * Each contender leaves a ticket of its own and goes ahead only if it
  * sees no other living one, so clearing a dead run's ticket can never take a living run's away.
  */
 export async function withMutex<T>({ lockFile, scope }: Store, work: () => T): Promise<T> {
@@ -41,11 +42,7 @@ function sleep(ms: number): Promise<void> {
 }
 
 export function hasTickets({ lockFile }: Store): boolean {
-  try {
-    return readdirSync(dirname(lockFile)).some((name) => name.startsWith(`${basename(lockFile)}.busy-`));
-  } catch {
-    return false;
-  }
+  return entriesIn(dirname(lockFile))?.some(({ name }) => name.startsWith(`${basename(lockFile)}.busy-`)) ?? false;
 }
 
 /** Removes the ticket of a run that is gone. */

@@ -1,6 +1,6 @@
-import { type Dirent, readdirSync, statSync } from 'node:fs';
+import { statSync } from 'node:fs';
 import { posix } from 'node:path';
-import { asBuffer, below, joinPath } from '@plugport/utils';
+import { asBuffer, below, entriesIn, joinPath } from '@plugport/utils';
 import { readFile } from '../files/contents.ts';
 import { attempt } from '../files/faults.ts';
 import { type Entry, find, type Reader } from '../files/reader.ts';
@@ -15,7 +15,7 @@ export function skillsWithin(dir: string): string[] {
   const found: string[] = [];
   const queue = [''];
   for (const folder of queue) {
-    for (const dirent of direntsOf(folder === '' ? dir : below(dir, folder))) {
+    for (const dirent of entriesIn(folder === '' ? dir : below(dir, folder)) ?? []) {
       const path = joinPath(folder, dirent.name);
       if (dirent.name === 'SKILL.md' && folder !== '') found.push(path);
       const isWithinReach = queue.length < FOLDERS && path.split('/').length <= DEPTH;
@@ -32,12 +32,4 @@ export function linkedFolder(reader: Reader, file: Entry): Entry | undefined {
   const target = content && asBuffer(content.bytes).toString().replace(/\/$/, '');
   const found = target ? find(reader, posix.join(posix.dirname(file.path), target)) : undefined;
   return found?.isFolder ? found : undefined;
-}
-
-function direntsOf(folder: string): Dirent[] {
-  try {
-    return readdirSync(folder, { withFileTypes: true });
-  } catch {
-    return [];
-  }
 }

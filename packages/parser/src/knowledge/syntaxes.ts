@@ -1,10 +1,9 @@
 import type { Finding } from '@plugport/core';
-import { asList, below, loadYaml, PlugportError, valueAt } from '@plugport/utils';
+import { asList, below, loadYaml, PlugportError, realFolder, valueAt } from '@plugport/utils';
 import { toText } from '../components/values.ts';
 import { readText } from '../files/contents.ts';
 import { attempt } from '../files/faults.ts';
 import { createReader, find, walk } from '../files/reader.ts';
-import { realFolder } from '../plugin/assemble.ts';
 
 export interface Syntax {
   command: string;

@@ -1,10 +1,9 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Plugin } from '@plugport/core';
-import { PlugportError, shorten, uniqueBy } from '@plugport/utils';
+import { PlugportError, realFolder, shorten, uniqueBy } from '@plugport/utils';
 import { readRuleFolder } from '../codeguard/rule-folder.ts';
 import { readKnowledgeFolder, withKnowledge } from '../knowledge/source.ts';
-import { realFolder } from '../plugin/assemble.ts';
 import { MANIFEST } from '../plugin/manifest.ts';
 import type { ReadOptions } from '../plugin/options.ts';
 import { type FolderReadings, readingsOf } from './folder-readings.ts';

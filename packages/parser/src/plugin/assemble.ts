@@ -1,4 +1,3 @@
-import { realpathSync, statSync } from 'node:fs';
 import { resolve } from 'node:path';
 import {
   type Component,
@@ -9,20 +8,9 @@ import {
   keyOf,
   type Plugin,
 } from '@plugport/core';
-import { nextNumber, PlugportError } from '@plugport/utils';
+import { nextNumber } from '@plugport/utils';
 import type { Reader } from '../files/reader.ts';
 import type { IsOutput } from './options.ts';
-
-export function realFolder(path: string): string {
-  let real: string;
-  try {
-    real = realpathSync.native(path);
-  } catch {
-    throw new PlugportError('input', 'there is no such folder', { file: path, hint: 'Check the path.' });
-  }
-  if (statSync(real).isDirectory()) return real;
-  throw new PlugportError('input', 'this is a file', { file: path, hint: "Name the plugin's folder." });
-}
 
 const nameClashes = new WeakSet<Finding>();
 

@@ -1,11 +1,19 @@
 import { existsSync } from 'node:fs';
 import { basename, join, posix } from 'node:path';
 import type { Finding, Plugin } from '@plugport/core';
-import { asText, isRecord, leavesFolder, PlugportError, realPathInside, uniqueBy, valueAt } from '@plugport/utils';
+import {
+  asText,
+  isRecord,
+  leavesFolder,
+  PlugportError,
+  realFolder,
+  realPathInside,
+  uniqueBy,
+  valueAt,
+} from '@plugport/utils';
 import { passOver } from '../files/faults.ts';
 import { createReader, find, type Reader } from '../files/reader.ts';
 import { readTeamLayout } from '../team/index.ts';
-import { realFolder } from './assemble.ts';
 import { type Manifest, readManifest } from './manifest.ts';
 import type { ReadOptions } from './options.ts';
 

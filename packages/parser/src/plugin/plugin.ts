@@ -1,6 +1,6 @@
 import { basename } from 'node:path';
 import type { McpServer, Plugin } from '@plugport/core';
-import { asList, asText, below, isRecord } from '@plugport/utils';
+import { asList, asText, below, isRecord, realFolder } from '@plugport/utils';
 import { noteUnlisted, readAllAgents, readAllCommands } from '../components/declared-prompts.ts';
 import { readAllSkills } from '../components/declared-skills.ts';
 import { readExtras } from '../components/extras.ts';
@@ -16,7 +16,7 @@ import { attempt, recovered } from '../files/faults.ts';
 import { consult, createReader, type Reader } from '../files/reader.ts';
 import { noteSubmodules } from '../files/submodules.ts';
 import type { Prompts } from '../layouts/loose-prompts.ts';
-import { distinct, realFolder, withoutOutput } from './assemble.ts';
+import { distinct, withoutOutput } from './assemble.ts';
 import { type Declared, MANIFEST, readManifest, resolveDeclared, toDependencies, toUserConfig } from './manifest.ts';
 import type { ReadOptions } from './options.ts';
 import { outputFilter, readTree } from './tree.ts';

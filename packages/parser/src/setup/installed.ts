@@ -1,8 +1,7 @@
 import { existsSync, statSync } from 'node:fs';
 import type { Plugin } from '@plugport/core';
-import { isInside, PlugportError } from '@plugport/utils';
+import { isInside, PlugportError, realFolder } from '@plugport/utils';
 import { createReader } from '../files/reader.ts';
-import { realFolder } from '../plugin/assemble.ts';
 import { barePlugin } from '../plugin/bare-plugin.ts';
 import { readMarketplace, subfolderOf } from '../plugin/marketplace.ts';
 import type { ReadOptions } from '../plugin/options.ts';

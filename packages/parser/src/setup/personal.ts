@@ -1,11 +1,11 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { envFolder, type Machine, type Plugin } from '@plugport/core';
-import { relativePath } from '@plugport/utils';
+import { realFolder, relativePath } from '@plugport/utils';
 import { readInstructions } from '../components/instructions.ts';
 import { mergeServers, toServers } from '../components/servers.ts';
 import { createReader, type Reader } from '../files/reader.ts';
-import { realFolder, withoutOutput } from '../plugin/assemble.ts';
+import { withoutOutput } from '../plugin/assemble.ts';
 import { barePlugin } from '../plugin/bare-plugin.ts';
 import { type Manifest, readManifest } from '../plugin/manifest.ts';
 import type { IsOutput } from '../plugin/options.ts';

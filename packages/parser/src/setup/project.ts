@@ -1,6 +1,6 @@
 import { basename } from 'node:path';
 import type { Plugin } from '@plugport/core';
-import { isRecord, PlugportError } from '@plugport/utils';
+import { isRecord, PlugportError, realFolder } from '@plugport/utils';
 import { readAgentsFile, readInstructions } from '../components/instructions.ts';
 import { readServerFile } from '../components/servers.ts';
 import { noteUnwritten } from '../files/checkout-record.ts';
@@ -9,7 +9,7 @@ import { consult, createReader, find, type Reader } from '../files/reader.ts';
 import { noteSubmodules } from '../files/submodules.ts';
 import { readToolSkills } from '../layouts/discover.ts';
 import type { Survey } from '../layouts/survey.ts';
-import { distinct, realFolder, withoutOutput } from '../plugin/assemble.ts';
+import { distinct, withoutOutput } from '../plugin/assemble.ts';
 import type { Person, ReadOptions } from '../plugin/options.ts';
 import { readClaudeFolder } from './claude-folder.ts';
 import { noteNested, readNested } from './nested.ts';

@@ -1,8 +1,7 @@
 import { existsSync } from 'node:fs';
 import { join, resolve } from 'node:path';
-import { asList, asText, isRecord, valueAt } from '@plugport/utils';
+import { asList, asText, isRecord, realFolder, valueAt } from '@plugport/utils';
 import { createReader } from '../files/reader.ts';
-import { realFolder } from '../plugin/assemble.ts';
 import { readManifest } from '../plugin/manifest.ts';
 
 /** A marketplace that Claude Code has been given. */

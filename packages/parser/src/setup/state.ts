@@ -1,9 +1,8 @@
 import { existsSync, statSync } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
 import type { Finding } from '@plugport/core';
-import { isRecord, relativePath } from '@plugport/utils';
+import { isRecord, realFolder, relativePath } from '@plugport/utils';
 import { createReader } from '../files/reader.ts';
-import { realFolder } from '../plugin/assemble.ts';
 import { type Manifest, readManifest } from '../plugin/manifest.ts';
 import type { Settings } from './settings.ts';
 

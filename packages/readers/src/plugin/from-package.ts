@@ -9,7 +9,6 @@ import {
   type ReadOptions,
   readFiles,
   readText,
-  realFolder,
   walk,
 } from '@plugport/parser';
 import {
@@ -21,6 +20,7 @@ import {
   PlugportError,
   parseJson,
   readFrontmatter,
+  realFolder,
   unique,
   uniqueBy,
 } from '@plugport/utils';

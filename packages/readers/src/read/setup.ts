@@ -1,7 +1,7 @@
 import { posix } from 'node:path';
 import type { Site } from '@plugport/core';
-import { createReader, realFolder } from '@plugport/parser';
-import { isInside, openGitIgnore, relativePath, unique } from '@plugport/utils';
+import { createReader } from '@plugport/parser';
+import { isInside, openGitIgnore, realFolder, relativePath, unique } from '@plugport/utils';
 import { agentsReader } from '../formats/agents.ts';
 import type { Item, LeftFinding, Place, Reading, Tool, ToolReader } from '../model.ts';
 import { AGENTS } from '../model.ts';

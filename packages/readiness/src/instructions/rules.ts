@@ -1,6 +1,6 @@
 import { slugOf } from '@plugport/core';
 import { matchesSomething } from '@plugport/lint';
-import { fileNameOf, oneLine, unique, uniqueBy } from '@plugport/utils';
+import { fileNameOf, markdownCode, oneLine, unique, uniqueBy } from '@plugport/utils';
 import { PURPOSES, type Purpose } from '../ecosystems/model.ts';
 import { type Area, projectOf } from '../facts/areas.ts';
 import { type Command, commandFor } from '../facts/commands.ts';
@@ -10,7 +10,7 @@ import { findGenerated } from '../facts/generated.ts';
 import { isSideFile, lineage, type Project } from '../facts/project.ts';
 import { taskFor } from '../facts/task-choice.ts';
 import { toolsFor } from '../facts/tools.ts';
-import { code, commandLists, part } from './text.ts';
+import { commandLists, part } from './text.ts';
 
 /** Without globs it is always on. Without paragraphs there is nothing to say. */
 export interface Draft {
@@ -26,7 +26,7 @@ const MOST_GENERATED = 10;
 /** What every conversation needs: the commands, the package managers, and what not to edit. */
 export function mainRule(facts: Facts, commands: Command[], notices: string[]): Draft {
   const folders = unique(commands.map(({ folder }) => folder));
-  const generated = findGenerated(facts.repo).map(({ glob }) => `- ${code(glob)}`);
+  const generated = findGenerated(facts.repo).map(({ glob }) => `- ${markdownCode(glob)}`);
   if (folders.length > MOST_FOLDERS)
     notices.push(
       `To stay short, it lists the commands of ${MOST_FOLDERS} of ${folders.length} folders. --areas covers each app.`,
@@ -68,7 +68,7 @@ export function topicRules(facts: Facts, commands: Command[]): Draft[] {
     (['lint', 'format'] as const).flatMap((purpose) => toolsFor(facts, app, purpose).slice(0, 1)),
   );
   const configs = unique(
-    styled.filter(({ isConfigured, tool }) => isConfigured && !tool.standard).map(({ file }) => code(file)),
+    styled.filter(({ isConfigured, tool }) => isConfigured && !tool.standard).map(({ file }) => markdownCode(file)),
   ).slice(0, 5);
   const manifests = facts.projects.flatMap((project) =>
     project.manifests.map((file) => `**/${fileNameOf(file).replace(/.*(?=\.\w+proj$)/, '*')}`),
@@ -104,7 +104,7 @@ export function areaRule(facts: Facts, area: Area): Draft {
     id: `area-${slugOf(area.name)}`,
     description: oneLine(area.description ?? `The commands for ${area.name}`),
     globs: area.applyTo,
-    paragraphs: part(`Commands for ${code(area.name)}`, commandLists(commands)),
+    paragraphs: part(`Commands for ${markdownCode(area.name)}`, commandLists(commands)),
   };
 }
 
@@ -117,5 +117,5 @@ function lockedProjects({ repo, projects }: Facts): { project: Project; lock: st
 }
 
 function managerLine({ project, lock }: { project: Project; lock: string }): string {
-  return `- Manage ${project.ecosystem.label} packages with ${project.manager?.name}. It writes ${code(lock)}: never edit that by hand.`;
+  return `- Manage ${project.ecosystem.label} packages with ${project.manager?.name}. It writes ${markdownCode(lock)}: never edit that by hand.`;
 }

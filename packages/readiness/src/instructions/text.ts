@@ -1,4 +1,4 @@
-import { groupBy, printable } from '@plugport/utils';
+import { groupBy, markdownCode } from '@plugport/utils';
 import type { Purpose } from '../ecosystems/model.ts';
 import type { Command } from '../facts/commands.ts';
 
@@ -16,18 +16,11 @@ export function commandLists(commands: Command[]): string[] {
   const byFolder = groupBy(commands, ({ folder }) => folder);
   return [...byFolder].flatMap(([folder, here]) => {
     const lines = Object.entries(VERBS).flatMap(([purpose, verb]) => {
-      const spelled = here.filter((each) => each.purpose === purpose).map(({ command }) => code(command));
+      const spelled = here.filter((each) => each.purpose === purpose).map(({ command }) => markdownCode(command));
       return spelled.length > 0 ? `- ${verb}: ${spelled.join(' and ')}` : [];
     });
-    return [folder === '.' ? 'From the root:' : `In ${code(folder)}:`, lines.join('\n')];
+    return [folder === '.' ? 'From the root:' : `In ${markdownCode(folder)}:`, lines.join('\n')];
   });
-}
-
-/** A code span that the repository's own names cannot break out of. */
-export function code(text: string): string {
-  const longest = Math.max(0, ...(text.match(/`+/g) ?? []).map(({ length }) => length));
-  const [ticks, gap] = ['`'.repeat(longest + 1), longest > 0 ? ' ' : ''];
-  return ticks + gap + printable(text) + gap + ticks;
 }
 
 /** A heading and its paragraphs, or nothing. */

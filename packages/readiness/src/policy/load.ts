@@ -1,8 +1,17 @@
-import { statSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join, resolve } from 'node:path';
 import type { Machine } from '@plugport/core';
-import { below, closest, expandHome, isInside, own, PlugportError, realPathInside, valueAt } from '@plugport/utils';
+import {
+  below,
+  closest,
+  expandHome,
+  isFile,
+  isInside,
+  own,
+  PlugportError,
+  realPathInside,
+  valueAt,
+} from '@plugport/utils';
 import type { Config } from './config.ts';
 import { readSettings, type Settings } from './settings.ts';
 import { shapeOf } from './shape.ts';
@@ -56,14 +65,6 @@ function resolvePackage(name: string, cwd: string): string | undefined {
     return isFile(path) ? path : undefined;
   } catch {
     return undefined;
-  }
-}
-
-function isFile(path: string): boolean {
-  try {
-    return statSync(path).isFile();
-  } catch {
-    return false;
   }
 }
 

@@ -1,4 +1,3 @@
-import { accessSync, constants, realpathSync, statSync } from 'node:fs';
 import type { Finding } from '@plugport/core';
 import type { Tree } from '@plugport/lint';
 import {
@@ -8,6 +7,7 @@ import {
   listRepository,
   openGitIgnore,
   PlugportError,
+  realFolder,
   realPathInside,
   relativePath,
 } from '@plugport/utils';
@@ -78,17 +78,4 @@ export function openRepo(folder: string): Repo {
     foldersIn: (path) =>
       (folders.get(path)?.folders ?? []).map((name) => joinPath(path, name)).filter((each) => folders.has(each)),
   };
-}
-
-export function realFolder(folder: string): string {
-  const refuse = (message: string): PlugportError =>
-    new PlugportError('input', message, { file: folder, hint: "Name a repository's folder." });
-  try {
-    accessSync(folder, constants.R_OK);
-  } catch (error) {
-    const isDenied = (error as NodeJS.ErrnoException).code === 'EACCES';
-    throw refuse(isDenied ? 'permission to read the folder is denied' : 'there is no such folder');
-  }
-  if (!statSync(folder).isDirectory()) throw refuse('this is a file');
-  return realpathSync.native(folder);
 }

@@ -1,5 +1,6 @@
-import { type Dirent, readdirSync, statSync } from 'node:fs';
+import { statSync } from 'node:fs';
 import { PlugportError } from '../error.ts';
+import { entriesIn } from '../files.ts';
 import { below, isInside, joinPath, realPathInside } from '../paths.ts';
 import { compareText } from '../values.ts';
 import type { GitIgnore } from './ignore.ts';
@@ -41,7 +42,8 @@ export function listRepository(root: string, git: GitIgnore, { asClientsSee, lea
   const listing: Listing = { files: [], folders: new Map(), closed: new Set() };
   const isToolFolder = (path: string): boolean => asClientsSee === true && path.startsWith('.');
   const enter = (path: string, depth: number, linked: boolean): void => {
-    const entries = depth > MAX_DEPTH ? undefined : entriesOf(below(root, path));
+    const entries =
+      depth > MAX_DEPTH ? undefined : entriesIn(below(root, path))?.sort((a, b) => compareText(a.name, b.name));
     const names = entries?.map(({ name }) => name) ?? [];
     if (!entries || (path && (names.includes('.git') || names.includes('pyvenv.cfg') || leavesOut?.(path, names)))) {
       listing.closed.add(path);
@@ -71,14 +73,6 @@ export function listRepository(root: string, git: GitIgnore, { asClientsSee, lea
   };
   enter('', 0, false);
   return listing;
-}
-
-function entriesOf(folder: string): Dirent[] | undefined {
-  try {
-    return readdirSync(folder, { withFileTypes: true }).sort((a, b) => compareText(a.name, b.name));
-  } catch {
-    return undefined;
-  }
 }
 
 function leadsToFolder(root: string, path: string): boolean {

@@ -1,7 +1,17 @@
-import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Disk, ListBudget, Target } from '@plugport/core';
-import { asBuffer, asText, below, collect, compareText, oneLine, readFrontmatter, toLf, unique } from '@plugport/utils';
+import {
+  asBuffer,
+  asText,
+  below,
+  collect,
+  compareText,
+  entriesIn,
+  oneLine,
+  readFrontmatter,
+  toLf,
+  unique,
+} from '@plugport/utils';
 import type { PlacedInstall } from '../../choose/requests.ts';
 import type { PlannedGoal } from '../goals.ts';
 
@@ -56,17 +66,12 @@ export function outlookOf(goals: PlannedGoal[], disk: Disk): Outlook {
     namesIn(folder) {
       const start = join(folder, '/');
       const inside = [...files.keys(), ...links.keys()].filter((path) => path.startsWith(start));
-      return unique([...collect(inside, (path) => path.slice(start.length).split(/[\\/]/, 1)), ...listed(folder)]);
+      return unique([
+        ...collect(inside, (path) => path.slice(start.length).split(/[\\/]/, 1)),
+        ...(entriesIn(folder) ?? []).map(({ name }) => name),
+      ]);
     },
   };
-}
-
-function listed(folder: string): string[] {
-  try {
-    return readdirSync(folder);
-  } catch {
-    return [];
-  }
 }
 
 function isUserOnly(
