@@ -15,8 +15,7 @@ const QUICK = { isolate: false, maxWorkers: 2 * availableParallelism(), globalSe
 export default defineConfig({
   test: {
     projects: [
-      project('unit', ['packages/*/src/**/*.test.ts'], 180, QUICK),
-      project('cli', ['tests/{cli,release}/**/*.test.ts'], 180, QUICK),
+      project('quick', ['packages/*/src/**/*.test.ts', 'tests/{cli,release}/**/*.test.ts'], 180, QUICK),
       project('package', ['tests/package/**/*.test.ts'], 600),
       project('clients', ['tests/clients/**/*.test.ts'], 300),
       project('editors', ['tests/editors/**/*.test.ts'], 300),

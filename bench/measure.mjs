@@ -56,8 +56,9 @@ export function peakMemory(job) {
   return Number(fs.readFileSync(file, 'utf8')) / 1024;
 }
 
-export function filesBelow(folder) {
-  const all = fs.readdirSync(folder, { recursive: true }).map((name) => fs.lstatSync(path.join(folder, name)));
+export function filesBelow(folder, isCounted = () => true) {
+  const names = fs.readdirSync(folder, { recursive: true }).filter(isCounted);
+  const all = names.map((name) => fs.lstatSync(path.join(folder, name)));
   const files = all.filter((stats) => stats.isFile());
   return { count: files.length, megabytes: files.reduce((sum, { size }) => sum + size, 0) / 1024 / 1024 };
 }

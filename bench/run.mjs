@@ -130,7 +130,7 @@ const sections = {
   serve: () => serve({ row, rounds, marketplace: given(values.marketplace) }),
   readiness: () => readiness({ bare, plugport, row, ms, mb, rounds }),
   rollout: () => rollout({ row, rounds }),
-  size: () => row('dist/', mb(filesBelow(DIST).megabytes)),
+  size: () => row('dist/, without source maps', mb(filesBelow(DIST, (name) => !name.endsWith('.map')).megabytes)),
 };
 
 console.log(

@@ -19,25 +19,40 @@ if (isDebugging) process.setSourceMapsEnabled?.(true);
 async function runCompiled() {
   const file = cacheFile();
   const saved = readCache(file);
-  const source = `(function (module, require) {${fs.readFileSync(bundle, 'latin1')}\n})`;
-  const script = new (require('node:vm').Script)(source, { filename: bundle, cachedData: saved?.code });
-  // The parts that it loads on demand must get this copy of it.
-  require.cache[bundle] = { loaded: true };
-  script.runInThisContext()(require.cache[bundle], requireOnce());
-  const wroteFiles = await require.cache[bundle].exports.main();
+  const scripts = new Map();
+  const wroteFiles = await requireCompiled(saved?.code ?? {}, scripts)('./plugport.cjs').main();
 
   // V8 compiles a function when it is first called, so each new kind of run adds to the file. A run that changes nothing
   // else leaves the cache alone too.
-  const uses = saved && !script.cachedDataRejected ? saved.uses : [];
+  const isAccepted = saved && ![...scripts.values()].some((script) => script.cachedDataRejected);
+  const uses = isAccepted ? saved.uses : [];
   const use = [command, words[words.indexOf('--to') + 1 || -1]].join(' ').slice(0, 200);
-  if (wroteFiles && !uses.includes(use) && uses.length < MOST_USES && isOwnPlace(file))
-    writeCache(file, [...uses, use], script.createCachedData());
+  if (!wroteFiles || uses.includes(use) || uses.length >= MOST_USES || !isOwnPlace(file)) return;
+  const code = isAccepted ? saved.code : {};
+  for (const [name, script] of scripts) code[name] = script.createCachedData();
+  writeCache(file, [...uses, use], code);
 }
 
-/** Each of the bundle's modules asks for `node:path` anew, and Node's own look-up is slow. */
-function requireOnce() {
+/**
+ * A `require` that starts the core and its parts from V8's saved `code`, and notes them in `scripts`. It remembers its
+ * answers, since each of the bundle's modules asks for `node:path` anew, and Node's own look-up is slow.
+ */
+function requireCompiled(code, scripts) {
   const known = new Map();
-  return (name) => known.get(name) ?? known.set(name, require(name)).get(name);
+  return function load(name) {
+    if (known.has(name)) return known.get(name).exports;
+    if (!/^\.\/[\w-]+\.cjs$/.test(name)) return known.set(name, { exports: require(name) }).get(name).exports;
+    const filename = path.join(__dirname, name);
+    const text = fs.readFileSync(filename, filename === bundle ? 'latin1' : 'utf8');
+    const source = `(function (module, exports, require) {${text}\n})`;
+    const script = new (require('node:vm').Script)(source, { filename, cachedData: code[name] });
+    const part = { exports: {}, loaded: true };
+    require.cache[filename] = part;
+    known.set(name, part);
+    scripts.set(name, script);
+    script.runInThisContext()(part, part.exports, load);
+    return part.exports;
+  };
 }
 
 function cacheFile() {
@@ -54,9 +69,12 @@ function readCache(file) {
     if (!isPrivate(fs.fstatSync(descriptor))) return undefined;
     const bytes = fs.readFileSync(descriptor);
     const newline = bytes.indexOf('\n');
-    const { uses, sum } = JSON.parse(bytes.toString('utf8', 0, newline));
-    const code = bytes.subarray(newline + 1);
-    return sum === checksum(code) ? { uses, code } : undefined;
+    const { uses, sum, lengths } = JSON.parse(bytes.toString('utf8', 0, newline));
+    let rest = bytes.subarray(newline + 1);
+    if (sum !== checksum(lengths, rest)) return undefined;
+    const code = {};
+    for (const [name, length] of lengths) [code[name], rest] = [rest.subarray(0, length), rest.subarray(length)];
+    return { uses, code };
   } catch {
     return undefined;
   } finally {
@@ -68,8 +86,8 @@ function isPrivate({ uid, mode }) {
   return !process.getuid || (uid === process.getuid() && (mode & 0o022) === 0);
 }
 
-function checksum(code) {
-  return require('node:crypto').createHash('sha256').update(BUILD).update(code).digest('hex');
+function checksum(lengths, bytes) {
+  return require('node:crypto').createHash('sha256').update(`${BUILD}${lengths}`).update(bytes).digest('hex');
 }
 
 /** Root must not leave folders in another user's home, as it would under sudo. */
@@ -84,8 +102,10 @@ function writeCache(file, uses, code) {
   const temporary = `${file}.${process.pid}`;
   try {
     fs.mkdirSync(folder, { recursive: true, mode: 0o700 });
-    const head = Buffer.from(`${JSON.stringify({ uses, sum: checksum(code) })}\n`);
-    fs.writeFileSync(temporary, Buffer.concat([head, code]), { mode: 0o600, flag: 'wx' });
+    const lengths = Object.entries(code).map(([name, bytes]) => [name, bytes.length]);
+    const bytes = Buffer.concat(Object.values(code));
+    const head = Buffer.from(`${JSON.stringify({ uses, lengths, sum: checksum(lengths, bytes) })}\n`);
+    fs.writeFileSync(temporary, Buffer.concat([head, bytes]), { mode: 0o600, flag: 'wx' });
     fs.renameSync(temporary, file);
     const age = (name) => -fs.statSync(path.join(folder, name)).mtimeMs;
     const newestFirst = fs.readdirSync(folder).sort((a, b) => age(a) - age(b));

@@ -27,13 +27,15 @@ function laterBuild(box) {
 }
 
 describe("V8's code", () => {
-  /** Whether the run handed V8 cached code, and V8 took it. */
-  const usesCache = (box) => {
+  /** For the core, and then each part that the run loads: whether V8 was handed cached code, and took it. */
+  const takenBy = (box, words) => {
     const spy = `const vm = require('node:vm'); const { Script } = vm;
       vm.Script = class extends Script { constructor(...args) { super(...args); console.error(this.cachedDataRejected === false); } };`;
     writeTree(box.root, { 'spy.cjs': spy });
-    return box.ok('targets', { node: ['--require', path.join(box.root, 'spy.cjs')] }).stderr === 'true\n';
+    const { stderr } = box.ok(words, { node: ['--require', path.join(box.root, 'spy.cjs')] });
+    return stderr.trim().split('\n').map(JSON.parse);
   };
+  const usesCache = (box) => takenBy(box, 'targets')[0];
 
   test('is not shipped, is saved by the first run that writes, and is used from then on', () => {
     expect(fs.readdirSync(path.dirname(CLI)).filter((name) => name.includes('cache'))).toEqual([]);
@@ -42,6 +44,16 @@ describe("V8's code", () => {
     expect([usesCache(box), fs.readdirSync(box.home)]).toEqual([false, []]);
     box.ok('convert ../plugin --to kiro');
     expect([usesCache(box), fs.statSync(onlyFile(cacheOf(box, 'compiled'))).mode & 0o777]).toEqual([true, 0o600]);
+  });
+
+  test("covers each target's part, and keeps one when another is added", () => {
+    const box = cliSandbox({ plugin: small('tide') });
+    const dryRun = (target) => takenBy(box, `convert ../plugin --to ${target} --dry-run`);
+    box.ok('convert ../plugin --to kiro');
+    expect(dryRun('gemini')).toContain(false);
+    box.ok('convert ../plugin --to gemini');
+    for (const taken of ['kiro', 'gemini'].map(dryRun))
+      expect([taken.length > 1, taken.includes(false)]).toEqual([true, false]);
   });
 
   test.each([

@@ -1,4 +1,4 @@
-// Records a release, from a built checkout of it: PLUGPORT_RECORD=<checkout> npx vitest run --project cli release/record
+// Records a release, from a built checkout of it: PLUGPORT_RECORD=<checkout> npx vitest run --project quick release/record
 import fs from 'node:fs';
 import path from 'node:path';
 import { brotliCompressSync } from 'node:zlib';

@@ -4,10 +4,19 @@ import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { type Tree, tempFolder, writeTree } from './folders.ts';
 
+const SETTINGS = [
+  'user.name=test',
+  'user.email=test@example.com',
+  'init.defaultBranch=main',
+  // These only save time: no second process after a commit and no wait for the disk.
+  'maintenance.auto=false',
+  'core.fsync=none',
+];
+
 export function git(cwd, ...args) {
   const env = { PATH: process.env.PATH, GIT_CONFIG_GLOBAL: '/dev/null', GIT_CONFIG_NOSYSTEM: '1' };
-  const identity = ['-c', 'user.name=test', '-c', 'user.email=test@example.com', '-c', 'init.defaultBranch=main'];
-  return execFileSync('git', [...identity, ...args], { cwd, env, encoding: 'utf8', stdio: 'pipe' }).trim();
+  const settings = SETTINGS.flatMap((setting) => ['-c', setting]);
+  return execFileSync('git', [...settings, ...args], { cwd, env, encoding: 'utf8', stdio: 'pipe' }).trim();
 }
 
 /** A local repository that serves as a remote. */

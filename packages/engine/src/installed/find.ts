@@ -11,7 +11,7 @@ import { folderOverride, type Session, storesToRead } from '../session/session.t
 export interface Installed {
   store: Store;
   lock: Lock;
-  /** Those of the lock's installs that were asked for. */
+  /** The installs in the lock that match the plugins and targets that the command names. */
   installs: Install[];
   /** A run on this scope did not finish. */
   interrupted: boolean;

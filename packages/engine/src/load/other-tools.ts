@@ -36,7 +36,7 @@ function findTool(id: string): string {
   }
 }
 
-/** The same, or nothing where it names only the tool whose files are read anyway. */
+/** The tools that `--from` names, or nothing if that is only Claude Code, whose files are read anyway. */
 export function foreignTools(from: readonly string[] | undefined): string[] | undefined {
   const ids = toolsNamed(from);
   return ids?.some((id) => id === AGENTS || !findTarget(id).isSourceFormat) ? ids : undefined;

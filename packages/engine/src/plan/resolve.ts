@@ -26,7 +26,7 @@ export interface ResolvedRequest extends Request {
   blockFiles: string[];
   /** All the targets that the plugin has in this scope. */
   beside: string[];
-  /** The others among them, where what they get decides what this one gets. */
+  /** The install's other targets, since a file that one of them gets may also be loaded by this target's client. */
   neighbours: Neighbour[];
 }
 

@@ -91,6 +91,7 @@ function runOnce(handler: Handler, run: HandlerRun): Promise<HandlerResult> {
   });
 }
 
+/** `spawnSync` would be quicker, but it waits for any process that a hook leaves running. */
 function start(handler: Handler, { cwd, env }: HandlerRun): ChildProcess {
   const { file, args, verbatim } = commandLine(handler, { platform: process.platform, env, cwd });
   const output = handler.async ? 'ignore' : 'pipe';
