@@ -42,6 +42,15 @@ export function hasOwnText({ disk }: Site, file: string): boolean {
   return text !== undefined && !holdsOnlyBlocks(text);
 }
 
+/** Whether a file is, or lies in, a place that a client loads: as the two are written, or with their links followed. */
+export function placeHolds(site: Site, place: string, file: string): boolean {
+  return isInside(place, file) || isInside(realOrGiven(site, place), realOrGiven(site, file));
+}
+
+function realOrGiven({ disk }: Site, path: string): string {
+  return disk.realPath(path) ?? path;
+}
+
 function inProject({ loads }: TargetFacts, site: Site): PlaceFinder[] {
   const inRoot = (path: string): string => below(site.project, path);
   // What is committed must not depend on one person's files.
@@ -72,13 +81,11 @@ function inHome({ loads, layout }: TargetFacts, site: Site): PlaceFinder[] {
 }
 
 function byPath(site: Site, place: string, hops = 0): PlaceFinder {
-  const real = (path: string): string => site.disk.realPath(path) ?? path;
-  const holds = (holder: string, file: string): boolean => isInside(holder, file) || isInside(real(holder), real(file));
   let imported: string[] | undefined;
   return (file) => {
-    if (holds(place, file)) return place;
+    if (placeHolds(site, place, file)) return place;
     imported ??= importedBy(site, place, hops);
-    return imported.some((each) => real(each) === real(file)) ? place : undefined;
+    return imported.some((each) => realOrGiven(site, each) === realOrGiven(site, file)) ? place : undefined;
   };
 }
 
@@ -88,11 +95,8 @@ function byGlob({ project, disk }: Site, glob: string): PlaceFinder {
   return (file) => {
     const [outer, inner] = isInside(folder, file) ? [folder, file] : [disk.realPath(folder), disk.realPath(file)];
     if (!outer || !inner || !isInside(outer, inner)) return undefined;
-    return new RegExp(globPattern(glob)).test(joinPath(fixed, relativePath(outer, inner)))
-      ? fixed
-        ? folder
-        : file
-      : undefined;
+    if (!new RegExp(globPattern(glob)).test(joinPath(fixed, relativePath(outer, inner)))) return undefined;
+    return fixed ? folder : file;
   };
 }
 

@@ -5,6 +5,7 @@ import { loadsAsItIs } from '../convert/skills.ts';
 import { isNamedKind } from '../model/kinds.ts';
 import type { Component, Hook, Skill } from '../model/plugin.ts';
 import { shownPath } from '../places.ts';
+import { placeHolds } from './loaded.ts';
 import type { Receiver, Repeat } from './without-repeats.ts';
 
 /** For a project's or a person's own component: whether the client loads it from where it is. */
@@ -46,9 +47,8 @@ function placeOfOriginal(
 ): string | undefined {
   const path = below(plugin.root, file);
   if (kind === 'rules') return placeOfRule(path);
-  const real = (each: string): string => site.disk.realPath(each) ?? each;
   const places = isNamedKind(kind) ? target.loads.elsewhere?.(site)[kind] : undefined;
-  return places?.find((place) => isInside(place, path) || isInside(real(place), real(path)));
+  return places?.find((place) => placeHolds(site, place, path));
 }
 
 function readsSkill(receiver: Receiver, skill: Skill): Repeat | undefined {
