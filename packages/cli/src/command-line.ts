@@ -1,5 +1,5 @@
 import type { Machine } from '@plugport/core';
-import { REPORT_VERSION, reportedError } from '@plugport/engine/writing';
+import { documentHead, reportedError } from '@plugport/engine/writing';
 import { formatJson, PlugportError } from '@plugport/utils';
 import { version } from '../../../package.json';
 import type { Command, Output } from './commands/command.ts';
@@ -105,7 +105,7 @@ async function fail(run: Run, command: string | undefined, caught: unknown): Pro
   ui.progress?.();
   if (machine.env.PLUGPORT_DEBUG) console.error(caught);
   const error = caught instanceof PlugportError ? caught : unexpected(caught);
-  const document = { version: REPORT_VERSION, command, exitCode: error.exitCode, error: reportedError(error) };
+  const document = { ...documentHead(command as string, error.exitCode), error: reportedError(error) };
   if (json) await print(1, [formatJson(document).trimEnd()], false);
   await print(2, showError(styleFor(2), document.error));
   return { exitCode: error.exitCode };

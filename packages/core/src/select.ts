@@ -1,3 +1,4 @@
+import { fitsWildcard } from '@plugport/runtime';
 import type { Options } from './model/conversion.ts';
 import { componentsBy, keyOf } from './model/kinds.ts';
 import type { Component, Plugin } from './model/plugin.ts';
@@ -35,18 +36,5 @@ export function selects(pattern: string, key: string): boolean {
   const [kind, id] = [key.slice(0, slash), key.slice(slash + 1)];
   if (!pattern.startsWith(`${kind}/`)) return pattern === kind;
   const wanted = pattern.slice(slash + 1);
-  return [id, slugOf(id), id.slice(id.lastIndexOf(':') + 1)].some((name) => matchesStars(wanted, name));
-}
-
-function matchesStars(pattern: string, text: string): boolean {
-  const [first = '', ...rest] = pattern.split('*');
-  const last = rest.pop();
-  if (last === undefined || !text.startsWith(first)) return text === pattern;
-  let at = first.length;
-  for (const part of rest) {
-    const found = text.indexOf(part, at);
-    if (found === -1) return false;
-    at = found + part.length;
-  }
-  return text.slice(at).endsWith(last);
+  return [id, slugOf(id), id.slice(id.lastIndexOf(':') + 1)].some((name) => fitsWildcard(wanted, name));
 }

@@ -58,19 +58,11 @@ export type {
 export type { Detection } from './choose/targets.ts';
 export type { BehindCause } from './installed/behind-cause.ts';
 export type { InstallFilter } from './installed/find.ts';
-export { type Check, type CheckOptions, check, type PluginCheck } from './operations/check.ts';
+export * from './operations/check.ts';
 export { type ConvertOptions, convert } from './operations/convert.ts';
-export type { ImportedFile } from './operations/import.ts';
-export {
-  type Adoption,
-  type Import,
-  type ImportedComponent,
-  type ImportOptions,
-  importSetup,
-  type NearCopy,
-} from './operations/import.ts';
-export { type InstallOptions, install } from './operations/install.ts';
-export { type Instructions, type InstructionsOptions, instructions } from './operations/instructions.ts';
+export * from './operations/import.ts';
+export * from './operations/install.ts';
+export * from './operations/instructions.ts';
 export {
   type Listing,
   type ListOptions,
@@ -79,19 +71,14 @@ export {
   listSource,
   type SourceListing,
 } from './operations/list.ts';
-export {
-  type InstalledComponent,
-  type ListPluginOptions,
-  listPlugin,
-  type PluginListing,
-} from './operations/list-plugin.ts';
+export * from './operations/list-plugin.ts';
 export { type Readiness, type ReadinessOptions, readiness } from './operations/readiness.ts';
-export { type Rollout, type RolloutOptions, rollout } from './operations/rollout.ts';
-export { type Served, type ServeOptions, type Serving, serve } from './operations/serve.ts';
-export type { Drift } from './operations/status.ts';
-export { type InstallStatus, type Status, type StatusOptions, status } from './operations/status.ts';
-export { type SyncOptions, sync } from './operations/sync.ts';
+export * from './operations/rollout.ts';
+export * from './operations/serve.ts';
+export * from './operations/status.ts';
+export * from './operations/sync.ts';
 export { type TargetInfo, type TargetList, targets } from './operations/targets.ts';
-export { type UninstallManyOptions, type UninstallOptions, uninstall } from './operations/uninstall.ts';
-export { type UpdateOptions, update } from './operations/update.ts';
+export * from './operations/uninstall.ts';
+export * from './operations/update.ts';
+export type { CommandDocument, REPORT_VERSION } from './session/document.ts';
 export type { BaseOptions, Choice, ContentOptions, Interaction, WriteOptions } from './session/options.ts';

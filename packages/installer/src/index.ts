@@ -1,27 +1,16 @@
-export { LinkRefused, type OnProgress } from './apply/apply.ts';
+export { LinkRefused } from './apply/apply.ts';
 export { hasTickets } from './apply/mutex.ts';
 export { type Checkout, hadLock, readCheckout } from './checkout/checkout.ts';
 export { checkBounds } from './compare/bounds.ts';
 export { compare } from './compare/compare.ts';
-export { type ClaimState, createInspector, type Inspector } from './compare/inspect.ts';
+export { type ClaimState, createInspector } from './compare/inspect.ts';
 export type { Change, ChangeSet, Conflict, Goal, GoalResult } from './compare/model.ts';
 export { partName } from './compare/parts.ts';
 export { createHookCheck } from './compare/shared-hooks.ts';
 export { diffOf } from './diff.ts';
-export { findIgnored, type Ignored } from './git/ignored.ts';
+export { findIgnored } from './git/ignored.ts';
 export { findUnmarkedScripts } from './git/modes.ts';
-export {
-  type Claim,
-  claimKey,
-  type Install,
-  type InstallId,
-  type InstallRecord,
-  installKey,
-  isSharedHook,
-  isTelling,
-  isWhole,
-  type Lock,
-} from './lock/model.ts';
+export * from './lock/model.ts';
 export { readLock } from './lock/read.ts';
 export { joiningInspector } from './merge/inspector.ts';
 export { newestOf } from './merge/join-locks.ts';

@@ -19,6 +19,7 @@ import {
   realPathInside,
   realPathSoFar,
   renameFile,
+  unlessThrown,
 } from '@plugport/utils';
 import type { Store } from './store.ts';
 
@@ -47,12 +48,8 @@ export function readRequest(tree: string): string | undefined {
 }
 
 export function parseRequest(request: string): PackagesWanted {
-  try {
-    const { lockfile, dev, digest } = JSON.parse(request);
-    if (LOCKFILES.includes(lockfile)) return { lockfile, dev: dev === true, digest: String(digest) };
-  } catch {
-    // Reported below.
-  }
+  const { lockfile, dev, digest } = unlessThrown(() => JSON.parse(request)) ?? {};
+  if (LOCKFILES.includes(lockfile)) return { lockfile, dev: dev === true, digest: String(digest) };
   throw new PlugportError('input', `its ${PACKAGES_FILE} was edited`);
 }
 

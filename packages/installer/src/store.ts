@@ -1,7 +1,7 @@
 import { existsSync, readFileSync, realpathSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { type Disk, type Machine, ownFolder, type Scope, type Site } from '@plugport/core';
-import { cached, decodeText, editorFor } from '@plugport/utils';
+import { cached, decodeText, editorFor, unlessThrown } from '@plugport/utils';
 import { hasMarkers, splitConflict } from './merge/markers.ts';
 
 export const LOCK_NAME = 'plugport.lock';
@@ -40,11 +40,7 @@ export function viewDisk(): Disk {
     const seen = new Map<string, T | undefined>();
     return (path) =>
       cached(seen, path, () => {
-        try {
-          return existsSync(path) ? look(path) : undefined;
-        } catch {
-          return undefined;
-        }
+        return unlessThrown(() => (existsSync(path) ? look(path) : undefined));
       });
   };
   const present = remember(() => true);

@@ -5,13 +5,13 @@ import { applyChanges, checkWritable, type OnProgress, recover } from './apply/a
 import { clearTemporary, TEMPORARY } from './apply/files.ts';
 import { hasTickets, withMutex } from './apply/mutex.ts';
 import { type Checkout, readCheckout } from './checkout/checkout.ts';
-import { removeDroppedPackages } from './checkout/dropped-packages.ts';
 import { writeReceipt } from './checkout/receipt.ts';
 import { type Records, recordsOf } from './checkout/records.ts';
 import { compare } from './compare/compare.ts';
 import type { ChangeSet, Goal } from './compare/model.ts';
 import type { Lock } from './lock/model.ts';
 import { pendingFile, readLock, readLockText } from './lock/read.ts';
+import { readRequest, removePackages, treeOf } from './packages.ts';
 import type { Store } from './store.ts';
 
 export interface Transaction {
@@ -95,4 +95,12 @@ function isCurrent(store: Store, { state, changeSet }: Draft): boolean {
     readLockText(store.lockFile) === state.text &&
     [...changeSet.seen].every(unchanged)
   );
+}
+
+/** When git takes a plugin's committed tree away, it leaves the npm packages that were installed in it. */
+function removeDroppedPackages(store: Store, { earlier = [] }: Lock, { keptFolders }: Lock): void {
+  for (const plugin of new Set(earlier.map((install) => install.plugin))) {
+    const tree = treeOf(store, plugin);
+    if (tree && readRequest(tree) === undefined) removePackages(store, tree, keptFolders);
+  }
 }

@@ -1,6 +1,6 @@
 import { claudeServerName, type Finding, type Hook, isToolEvent, keyOf, MINOR_TOOLS, parseRule } from '@plugport/core';
 import { coversTool, matcherNames, matches } from '@plugport/runtime';
-import { closest, own } from '@plugport/utils';
+import { closest, own, unlessThrown } from '@plugport/utils';
 import { type Linting, placeIn } from './model.ts';
 
 const EVENTS =
@@ -73,11 +73,7 @@ function whyNoTool({ plugin }: Linting, matcher: string): string | undefined {
 }
 
 function isPattern(matcher: string): boolean {
-  try {
-    return Boolean(new RegExp(matcher));
-  } catch {
-    return false;
-  }
+  return unlessThrown(() => Boolean(new RegExp(matcher))) ?? false;
 }
 
 function suggest(word: string, known: string[], within?: number): string {

@@ -1,38 +1,18 @@
 // What the engine calls.
 // What a tool's reader is made of.
-export { onDemand, type RuleMode } from './differences/rule-mode.ts';
+export { onDemand } from './differences/rule-mode.ts';
 export { type Folded, fold } from './fold/index.ts';
 export { toolsOf } from './fold/likeness.ts';
 export { tidyName, versionsOf } from './fold/names.ts';
 export { isAgentPlugin } from './formats/agents.ts';
 export { type HookFormat, hooks, inProcess, keep } from './formats/hooks.ts';
-export {
-  allowOnly,
-  deny,
-  makeReadOnly,
-  namesIn,
-  READ,
-  type ToolNames,
-  toClaudeTools,
-  WEB,
-  WRITE,
-} from './formats/limits.ts';
+export * from './formats/limits.ts';
 export { declared } from './formats/manifest.ts';
 export { readMarkdown } from './formats/markdown.ts';
 export { agent, command, isDisabled, type PromptFormat, skill, translate, withFiles } from './formats/prompts.ts';
-export {
-  attachment,
-  fromOne,
-  includes,
-  literalNumbers,
-  namedArgument,
-  type Rewrite,
-  rebased,
-  replacing,
-  rootPath,
-} from './formats/prose.ts';
+export * from './formats/prose.ts';
 export { applyMode, instructions, type RuleFormat, rule } from './formats/rules.ts';
-export { type ServerFormat, servers } from './formats/servers.ts';
+export { servers } from './formats/servers.ts';
 export { config, partOf, type Section, staying, tolerant } from './formats/settings.ts';
 export { triggerRule, workflow } from './formats/triggers.ts';
 export { PROJECT, ROOT } from './formats/variables.ts';

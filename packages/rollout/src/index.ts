@@ -1,6 +1,6 @@
 export { type Access, openAccess } from './access.ts';
-export { chooseRepositories, parseShard, type Shard } from './choose.ts';
-export { type Checkout, readCheckout } from './git/standard.ts';
+export { chooseRepositories, parseShard } from './choose.ts';
+export { readCheckout } from './git/standard.ts';
 export { type Manifest, type Repository, readManifest } from './manifest/read.ts';
 export type { Action, Alignment, Engine, FileChange, PluginChange, RepositoryResult, Run, State } from './model.ts';
 export { remoteOf } from './remote.ts';

@@ -3,7 +3,7 @@ import { rm } from 'node:fs/promises';
 import { hostname, tmpdir } from 'node:os';
 import { join } from 'node:path';
 import type { Machine } from '@plugport/core';
-import { hashOf, withFile } from '@plugport/utils';
+import { hashOf, isRunning, withFile } from '@plugport/utils';
 
 /** Runs `work` with a folder that is deleted afterwards. What a killed run left goes first. */
 export async function withScratch<T>({ env }: Machine, work: (folder: string) => Promise<T>): Promise<T> {
@@ -28,10 +28,5 @@ export function remove(folder: string): Promise<void> {
 function isAbandoned(folder: string, pid: number): boolean {
   const stats = lstatSync(folder, { throwIfNoEntry: false });
   if (!stats?.isDirectory() || stats.uid !== (process.getuid?.() ?? stats.uid)) return false;
-  try {
-    process.kill(pid, 0);
-    return false;
-  } catch (error) {
-    return (error as NodeJS.ErrnoException).code === 'ESRCH';
-  }
+  return !isRunning(pid);
 }

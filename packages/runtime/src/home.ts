@@ -1,5 +1,6 @@
-import { mkdirSync, readFileSync, realpathSync, writeFileSync } from 'node:fs';
+import { mkdirSync, writeFileSync } from 'node:fs';
 import { dirname, join, resolve, sep } from 'node:path';
+import { realPath, textIn, unlessThrown } from './system.ts';
 
 /** The version of a plugin's data file. A runtime reads this one and every earlier one. */
 export const DATA_FORMAT = 1;
@@ -39,11 +40,9 @@ export function readDataFile<T extends ScriptHome>(runtimeFile: string, path: st
 /** The variables that Claude Code gives to a plugin's hooks and servers. */
 export function pluginVariables(home: ScriptHome, scriptDir: string, project: string): Record<string, string> {
   const data = resolve(scriptDir, home.data);
-  try {
-    if (home.usesData && mkdirSync(data, { recursive: true })) writeFileSync(join(data, '.gitignore'), '*\n');
-  } catch {
-    // A read-only checkout still gets its guards.
-  }
+  // A read-only checkout still gets its guards.
+  if (home.usesData)
+    unlessThrown(() => mkdirSync(data, { recursive: true }) && writeFileSync(join(data, '.gitignore'), '*\n'));
   return {
     CLAUDE_PLUGIN_ROOT: withSlashes(resolve(scriptDir, home.root)),
     CLAUDE_PLUGIN_DATA: withSlashes(data),
@@ -64,27 +63,6 @@ export function projectOf(home: ScriptHome, scriptDir: string, opened: string): 
   for (let folder = resolve(opened); folder !== dirname(folder); folder = dirname(folder))
     if (realPath(folder) === project) return folder;
   return project;
-}
-
-/** A path without links, as far as it exists. */
-export function realPath(path: string): string {
-  for (let existing = path; existing !== dirname(existing); existing = dirname(existing)) {
-    try {
-      return join(realpathSync.native(existing), path.slice(existing.length));
-    } catch {
-      // A file that is about to be written is not there yet.
-    }
-  }
-  return path;
-}
-
-/** Empty for a file that is not there, which is how most of them start. */
-export function textIn(file: string): string {
-  try {
-    return readFileSync(file, 'utf8');
-  } catch {
-    return '';
-  }
 }
 
 export const VARIABLE = /\$\{([A-Za-z_]\w{0,200})(?::-([^}]{0,2000}))?\}/g;

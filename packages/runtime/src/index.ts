@@ -1,6 +1,6 @@
 // What plugport itself uses of the runtime. The code that is installed imports `@plugport/runtime/bridge`.
 export type * from './bridge/index.ts';
-export { coversTool, currentName, fitsCommand, matcherNames, matches } from './bridge/match.ts';
+export { coversTool, currentName, fitsCommand, fitsWildcard, matcherNames, matches } from './bridge/match.ts';
 export { GUARDED_EVENTS, guardsAt } from './bridge/no-verdict.ts';
 export { EVENT_PREFIX } from './bridge/serve.ts';
 export { fillCommand, isPermitted, standIn } from './bridge/session/shell-templates.ts';
@@ -9,5 +9,6 @@ export { quoteAt, scanShell, splitShell } from './bridge/shell.ts';
 export { timeoutOf } from './bridge/time-limits.ts';
 export { DATA_FORMAT, type ScriptHome, VARIABLE } from './home.ts';
 export type * from './launcher/types.ts';
-export { BashNotFound, findProgram, gitBash, invocationOf, ProgramNotFound } from './programs.ts';
+export { BashNotFound, findProgram, gitBash, invocationOf } from './programs.ts';
 export { writeOutput } from './stdio.ts';
+export { isRunning, unlessThrown } from './system.ts';

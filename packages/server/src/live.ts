@@ -1,4 +1,5 @@
 import { statSync } from 'node:fs';
+import { unlessThrown } from '@plugport/utils';
 import { type Catalog, createCatalog } from './catalog.ts';
 import type { Content } from './model.ts';
 
@@ -75,10 +76,6 @@ export function openLive({ read, warn }: Feed): Live {
 
 /** 0 for what is not there. */
 function stampOf(path: string): number {
-  try {
-    const { ctimeMs = 0, mtimeMs = 0 } = statSync(path, { throwIfNoEntry: false }) ?? {};
-    return Math.max(ctimeMs, mtimeMs);
-  } catch {
-    return 0;
-  }
+  const { ctimeMs = 0, mtimeMs = 0 } = unlessThrown(() => statSync(path, { throwIfNoEntry: false })) ?? {};
+  return Math.max(ctimeMs, mtimeMs);
 }

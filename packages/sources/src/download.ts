@@ -1,12 +1,15 @@
 import { hash } from 'node:crypto';
 import { mkdirSync } from 'node:fs';
 import { dirname } from 'node:path';
+import type { Machine } from '@plugport/core';
 import { LIMITS } from '@plugport/parser';
-import { runProgram } from '@plugport/utils';
+import { isPrivateRoute, runProgram } from '@plugport/utils';
 import { publicUrl, withoutCredentials } from './address.ts';
 import type { SourceContext } from './context.ts';
-import { registryHeader, tokenAdvice } from './registry-token.ts';
 import { unreachable } from './tool.ts';
+
+/** Each token's variable, with the one that names its server. A lock or a marketplace can name any other. */
+const TOKENS = { PLUGPORT_REGISTRY_TOKEN: 'PLUGPORT_REGISTRY', AI_INSTRUCTIONS_TOKEN: 'AI_INSTRUCTIONS_REGISTRY' };
 
 /** Downloads with the user's own curl, so that their proxy, certificates and `.netrc` count. https never leads to http. */
 export async function download({ machine }: SourceContext, url: string, file: string): Promise<void> {
@@ -27,4 +30,22 @@ export async function download({ machine }: SourceContext, url: string, file: st
 
 export function sha256Of(content: string | Uint8Array): string {
   return hash('sha256', content);
+}
+
+/** The header that carries the user's token, if the address is on the token's own server and nobody can listen in. */
+function registryHeader({ env }: Machine, url: string): string | undefined {
+  const origin = originOf(url);
+  if (!origin || !isPrivateRoute(origin)) return undefined;
+  const [name] = Object.entries(TOKENS).find(([token, server]) => env[token] && originOf(env[server]) === origin) ?? [];
+  return name && `Authorization: Bearer ${env[name]?.replace(/\s/g, '')}`;
+}
+
+/** What to add to a failure that a token would mend. */
+function tokenAdvice(url: string, failure: string): string {
+  if (!/error: 40[134]/.test(failure) || !/\/registry\.json(?:\?|$)/.test(url)) return '';
+  return `(a private registry needs PLUGPORT_REGISTRY_TOKEN, and PLUGPORT_REGISTRY=${originOf(url)})`;
+}
+
+function originOf(url = ''): string | undefined {
+  return URL.canParse(url) ? new URL(url).origin : undefined;
 }

@@ -1,7 +1,7 @@
 import { existsSync, lstatSync, readFileSync, readlinkSync, rmSync, symlinkSync } from 'node:fs';
 import { join, posix } from 'node:path';
 import { inMegabytes, LIMITS } from '@plugport/parser';
-import { fsExtra, isInside, PlugportError } from '@plugport/utils';
+import { fsExtra, isInside, PlugportError, unlessThrown } from '@plugport/utils';
 
 /** A link of git's tree. Both paths are relative to the repository. */
 export interface Link {
@@ -48,9 +48,6 @@ export function copyLinked(root: string, links: Link[]): void {
 /** A link that loops, leaves the repository or leads nowhere becomes one that the parser reports. */
 function markBroken(path: string): void {
   rmSync(path);
-  try {
-    symlinkSync(`${path}.missing`, path, 'junction');
-  } catch {
-    // A disk without any kind of link: the path is left out.
-  }
+  // On a disk without any kind of link, the path is left out.
+  unlessThrown(() => symlinkSync(`${path}.missing`, path, 'junction'));
 }

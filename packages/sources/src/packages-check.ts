@@ -1,4 +1,4 @@
-import { isRecord, PlugportError, parseJson } from '@plugport/utils';
+import { isRecord, PlugportError, parseJson, unlessThrown } from '@plugport/utils';
 
 const LISTS = ['dependencies', 'devDependencies', 'optionalDependencies', 'peerDependencies', 'overrides'];
 /** The hosts whose https addresses npm takes for git repositories. */
@@ -24,12 +24,8 @@ export function foreignPackage(manifest: string, lockfile: string, lockText: str
 }
 
 function parse(name: string, text: string): Record<string, unknown> {
-  try {
-    const { value } = parseJson(text);
-    if (isRecord(value)) return value;
-  } catch {
-    // Reported below, with the file's name.
-  }
+  const value = unlessThrown(() => parseJson(text).value);
+  if (isRecord(value)) return value;
   throw new PlugportError('input', `its ${name} is not a JSON object`);
 }
 

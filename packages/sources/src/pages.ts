@@ -1,3 +1,4 @@
+import { unlessThrown } from '@plugport/utils';
 import type { GitAddress } from './address.ts';
 
 interface Page {
@@ -105,9 +106,5 @@ export function readPage(address: string): GitAddress | undefined {
 }
 
 export function decoded(path: string): string {
-  try {
-    return decodeURIComponent(path);
-  } catch {
-    return path;
-  }
+  return unlessThrown(() => decodeURIComponent(path)) ?? path;
 }

@@ -1,7 +1,7 @@
 import { readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { LIMITS } from '@plugport/parser';
-import { asList, asText, isPlainPath, isRecord, PlugportError, parseJson } from '@plugport/utils';
+import { asList, asText, isPlainPath, isRecord, PlugportError, parseJson, unlessBadInput } from '@plugport/utils';
 import { publicUrl } from './address.ts';
 import { unpack } from './archive.ts';
 import type { SourceContext } from './context.ts';
@@ -19,13 +19,10 @@ export function indexUrls(page: string): string[] {
 
 /** A downloaded file as a JSON object, if it is one. */
 export function jsonIn(file: string): Record<string, unknown> | undefined {
-  try {
+  return unlessBadInput(() => {
     const value = statSync(file).size <= LIMITS.textBytes && parseJson(readFileSync(file, 'utf8')).value;
     return isRecord(value) ? value : undefined;
-  } catch (error) {
-    if (error instanceof PlugportError) return undefined;
-    throw error;
-  }
+  });
 }
 
 /** Downloads the skills that a site's index lists into `to/skills`, and returns one hash of it all. */

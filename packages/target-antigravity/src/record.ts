@@ -1,12 +1,12 @@
 import { join } from 'node:path';
-import type { Machine, TargetRecord } from '@plugport/core';
+import type { TargetRecord } from '@plugport/core';
 
 export const record: TargetRecord = {
   id: 'antigravity',
   label: 'Antigravity',
   folder: '.agents',
   alsoWrites: ['AGENTS.md', 'GEMINI.md'],
-  globalFolder,
+  globalFolder: (machine) => join(machine.home, '.gemini', 'config'),
   isEditor: true,
   defaultScope: 'workspace',
   detect: {
@@ -17,7 +17,3 @@ export const record: TargetRecord = {
   },
   manifests: ['plugin.json'],
 };
-
-function globalFolder(machine: Machine): string {
-  return join(machine.home, '.gemini', 'config');
-}

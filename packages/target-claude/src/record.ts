@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import { envFolder, type Machine, type TargetRecord } from '@plugport/core';
+import { envFolder, type TargetRecord } from '@plugport/core';
 
 export const record: TargetRecord = {
   id: 'claude',
@@ -9,11 +9,7 @@ export const record: TargetRecord = {
   isSourceFormat: true,
   folder: '.claude',
   alsoWrites: ['AGENTS.md', '.mcp.json'],
-  globalFolder,
+  globalFolder: (machine) => envFolder(machine, 'CLAUDE_CONFIG_DIR') ?? join(machine.home, '.claude'),
   defaultScope: 'workspace',
   detect: { commands: ['claude'] },
 };
-
-function globalFolder(machine: Machine): string {
-  return envFolder(machine, 'CLAUDE_CONFIG_DIR') ?? join(machine.home, '.claude');
-}

@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import { envFolder, type Machine, type TargetRecord } from '@plugport/core';
+import { envFolder, type TargetRecord } from '@plugport/core';
 
 export const record: TargetRecord = {
   id: 'codex',
@@ -7,14 +7,10 @@ export const record: TargetRecord = {
   testedWith: '0.177.3',
   folder: '.codex',
   alsoWrites: ['AGENTS.md', 'AGENTS.override.md'],
-  globalFolder,
+  globalFolder: (machine) => envFolder(machine, 'CODEX_HOME') ?? join(machine.home, '.codex'),
   defaultScope: 'global',
   detect: { commands: ['codex'] },
   homeFlag: 'codex-home',
   manifests: ['.codex-plugin/plugin.json'],
   marketplaces: ['.agents/plugins/marketplace.json'],
 };
-
-function globalFolder(machine: Machine): string {
-  return envFolder(machine, 'CODEX_HOME') ?? join(machine.home, '.codex');
-}

@@ -1,7 +1,14 @@
 import { join } from 'node:path';
-import { baseFolder, type ClientFacts, claudeVariable, commandPerShell, type Layout, type Site } from '@plugport/core';
-import { budgets } from './budgets.ts';
-import { SESSION } from './dialect-session.ts';
+import {
+  type Budget,
+  baseFolder,
+  type ClientFacts,
+  claudeVariable,
+  commandPerShell,
+  type Layout,
+  type Site,
+} from '@plugport/core';
+import type { SessionFacts } from '@plugport/runtime';
 import { editorServerFile, hookFile, serverFiles } from './files.ts';
 import { loads } from './loads.ts';
 import { lspFile } from './lsp.ts';
@@ -10,6 +17,29 @@ import { NAMING } from './reserved.ts';
 import { HOOK_TOOLS } from './tools.ts';
 import script from './vscode/dialect.ts?part';
 import { UNJUDGED } from './vscode/tools.ts';
+
+const DEFAULT_LIMIT = 15_000;
+/** The tags around an entry. */
+const MARKUP = 94;
+const ENTITIES: Record<string, string> = { '&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&quot;', "'": '&apos;' };
+
+const SESSION: SessionFacts = {
+  transcript: true,
+  record: {
+    reply: { type: 'assistant.message', agentId: null },
+    text: 'data.content',
+    end: { type: 'hook.start', 'data.hookType': 'agentStop' },
+  },
+  shell: 'command',
+  // The CLI passes on a skill's filled-in text, with the arguments at its end if it has no place for them.
+  typed: [
+    String.raw`^The user explicitly invoked [^]*?<command-name>/(?<name>[^<]+)</command-name>\s<command-args>(?<args>[^]*)</command-args>`,
+    String.raw`^The user explicitly invoked the "/(?<name>[^"]+)" skill\.[^]*?(?:\nARGUMENTS: (?<args>[^]*))?</skill-context>`,
+    String.raw`^/(?<name>\S+)(?<args>[^]*)`,
+  ],
+  marks: 'with placeholders',
+  agents: 'named',
+};
 
 const CLI_ONLY = 'runs in the CLI, but not in VS Code';
 
@@ -102,4 +132,18 @@ function layout(site: Site): Layout {
     },
     instructions: [inProject('AGENTS.md'), inProject('GEMINI.md')],
   };
+}
+
+/** The CLI's. Its built-in skills come last, so they take no room from ours. */
+function budgets({ machine }: Site): Budget[] {
+  return [
+    {
+      kind: 'skills',
+      limit: Number(machine.env.SKILL_CHAR_BUDGET) || DEFAULT_LIMIT,
+      nameCost: (name) => name.length + MARKUP,
+      descriptionCost: (description) => description.replace(/[&<>"']/g, (sign) => ENTITIES[sign] ?? sign).length,
+      overflow: 'stop',
+      raise: (needed) => `start it with SKILL_CHAR_BUDGET=${Math.ceil(needed / 1000) * 1000}`,
+    },
+  ];
 }

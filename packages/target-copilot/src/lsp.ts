@@ -1,6 +1,12 @@
 import { join } from 'node:path';
-import type { Bundle, Conversion, LanguageServerRecipe, PlannedEntry, Site } from '@plugport/core';
-import { serverEntries } from '@plugport/core';
+import {
+  type Bundle,
+  type Conversion,
+  type LanguageServerRecipe,
+  type PlannedEntry,
+  type Site,
+  serverEntries,
+} from '@plugport/core';
 import { nonEmpty } from '@plugport/utils';
 
 /** The CLI reads these. VS Code has its own language servers. */

@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import { envFolder, type Machine, type TargetRecord } from '@plugport/core';
+import { envFolder, type TargetRecord } from '@plugport/core';
 
 export const record: TargetRecord = {
   id: 'copilot',
@@ -9,14 +9,10 @@ export const record: TargetRecord = {
   editorTests: 'run in VS Code 1.139.1',
   folder: '.github',
   alsoWrites: ['AGENTS.md', 'GEMINI.md', '.mcp.json', '.vscode'],
-  globalFolder,
+  globalFolder: (machine) => envFolder(machine, 'COPILOT_HOME') ?? join(machine.home, '.copilot'),
   isEditor: true,
   defaultScope: 'workspace',
   detect: { commands: ['copilot'] },
   manifests: ['.github/plugin/plugin.json', '.plugin/plugin.json', 'plugin.json'],
   marketplaces: ['.github/plugin/marketplace.json', '.plugin/marketplace.json'],
 };
-
-function globalFolder(machine: Machine): string {
-  return envFolder(machine, 'COPILOT_HOME') ?? join(machine.home, '.copilot');
-}

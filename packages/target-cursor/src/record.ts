@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import type { Machine, TargetRecord } from '@plugport/core';
+import type { TargetRecord } from '@plugport/core';
 
 export const record: TargetRecord = {
   id: 'cursor',
@@ -7,14 +7,10 @@ export const record: TargetRecord = {
   editorTests: 'loading and servers run in its SDK 1.5.3',
   folder: '.cursor',
   alsoWrites: ['AGENTS.md'],
-  globalFolder,
+  globalFolder: (machine) => join(machine.home, '.cursor'),
   isEditor: true,
   defaultScope: 'workspace',
   detect: { commands: ['cursor', 'cursor-agent'] },
   manifests: ['.cursor-plugin/plugin.json'],
   marketplaces: ['.cursor-plugin/marketplace.json'],
 };
-
-function globalFolder(machine: Machine): string {
-  return join(machine.home, '.cursor');
-}

@@ -15,8 +15,17 @@ import script from './dialect.ts?part';
 import { hookFiles } from './hooks.ts';
 import { loads } from './loads.ts';
 import { record } from './record.ts';
-import { BUILT_IN_COMMANDS, BUILT_IN_DROIDS } from './reserved.ts';
 import { TOOLS } from './tools.ts';
+
+/** Droid's own slash commands. */
+const BUILT_IN_COMMANDS = `account agent-effectiveness-report archive automations billing btw bug cd clear commands
+compress connectors context copy cost create-skill cwd diagnostics droids exit fast favorite fork git-ai help hooks ide
+install-slack-app language limits link-work login logout loop mcp missions model new pin plugins quit readiness-fix
+readiness-report rename review rewind-conversation sessions settings settings-debug setup-incident-response share skills
+stats status statusline terminal-setup themes tree`.split(/\s+/);
+
+/** The built-in droids, and those that Droid writes into the global folder by itself. */
+const BUILT_IN_DROIDS = ['worker', 'explorer', 'scrutiny-feature-reviewer', 'user-testing-flow-validator'];
 
 const EVENTS: Record<string, HookEvent> = {
   SessionStart: { native: 'SessionStart' },

@@ -1,6 +1,5 @@
 import { join } from 'node:path';
-import type { InstructionSource, Loads } from '@plugport/core';
-import { scopeRoot } from '@plugport/core';
+import { type InstructionSource, type Loads, scopeRoot } from '@plugport/core';
 import { INSTRUCTIONS_LIMIT } from './budgets.ts';
 
 const FOLDERS = ['', '.factory/', '.agents/', '.agent/'];

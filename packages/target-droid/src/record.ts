@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import { envFolder, type Machine, type TargetRecord } from '@plugport/core';
+import { envFolder, type TargetRecord } from '@plugport/core';
 
 export const record: TargetRecord = {
   id: 'droid',
@@ -7,13 +7,9 @@ export const record: TargetRecord = {
   testedWith: '0.215.0',
   folder: '.factory',
   alsoWrites: ['AGENTS.md'],
-  globalFolder,
+  globalFolder: (machine) => join(envFolder(machine, 'FACTORY_HOME_OVERRIDE') ?? machine.home, '.factory'),
   defaultScope: 'global',
   detect: { commands: ['droid'] },
   manifests: ['.factory-plugin/plugin.json'],
   marketplaces: ['.factory-plugin/marketplace.json'],
 };
-
-function globalFolder(machine: Machine): string {
-  return join(envFolder(machine, 'FACTORY_HOME_OVERRIDE') ?? machine.home, '.factory');
-}

@@ -13,6 +13,7 @@ import {
   markdownFile,
   nameOf,
   type Prompt,
+  type PromptStyle,
   placeOf,
   type RuleShape,
   report,
@@ -24,7 +25,22 @@ import { grantedFields } from './grants.ts';
 import { languageServers } from './lsp.ts';
 import { denials } from './permission.ts';
 import { server } from './servers.ts';
-import { COMMAND_STYLE, SUBSTITUTED } from './style.ts';
+
+/** OpenCode has no escape. This prints nothing in any shell, and is removed only after the placeholders are filled in. */
+const NOTHING = '!`cd .`';
+
+/** What OpenCode fills in or runs, wherever it stands in a command or in a skill that is typed as one. */
+const SUBSTITUTED = /\$(?:\d|ARGUMENTS)|!`/;
+
+const COMMAND_STYLE: PromptStyle = {
+  all: '$ARGUMENTS',
+  position: (index) => `$${index + 1}`,
+  lastTakesRest: true,
+  shell: (command) => (command.includes('`') ? undefined : ['!`', '`']),
+  shellUnasked: true,
+  // What comes after the text may start with a backtick.
+  protect: (text) => text.replace(/\$(?=\d|ARGUMENTS)|!(?=`|$)/g, (sign) => sign + NOTHING),
+};
 
 /** A colour's name stops OpenCode from starting. */
 const COLOURS: Record<string, string> = {

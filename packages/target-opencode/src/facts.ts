@@ -1,10 +1,11 @@
-import type { ClientFacts, TargetRecord } from '@plugport/core';
+import { join } from 'node:path';
+import { baseFolder, type ClientFacts, type Layout, type Site, type TargetRecord } from '@plugport/core';
 import script from './dialect.ts?part';
-import { layout } from './layout.ts';
 import { loadsOf } from './loads.ts';
-import { refusingModule } from './refusing-module.ts';
 import { MCP } from './servers.ts';
 import { TOOLS } from './tools.ts';
+
+// Every name here comes from the record, so that a fork of OpenCode gets its own.
 
 const BUILT_IN_COMMANDS = ['init', 'review'];
 const INTERFACE_COMMANDS = [
@@ -77,3 +78,35 @@ export const factsOf = (record: TargetRecord): ClientFacts => ({
   },
   rules: () => ({ always: 'files', scoped: 'bridge' }),
 });
+
+/** A plugin for both versions of OpenCode that refuses what the guards would have been asked about. */
+function refusingModule(events: string[], id: string): string[] {
+  const [tools, prompts] = ['PreToolUse', 'UserPromptSubmit'].map((event) => events.includes(event));
+  const v1 = [tools && "'tool.execute.before': refuse", prompts && "'chat.message': refuse"].filter(Boolean);
+  const v2 = [tools && "ctx.tool.hook('execute.before', refuse)", prompts && "ctx.session.hook('prompt', refuse)"];
+  return [
+    'const refuse = () => Promise.reject(new Error(reason));',
+    `const server = async () => ({ ${v1.join(', ')} });`,
+    `const setup = async (ctx) => void (await Promise.all([${v2.filter(Boolean).join(', ')}]));`,
+    `return { id: '${id}', server, setup };`,
+  ];
+}
+
+function layout(record: TargetRecord, site: Site): Layout {
+  const base = baseFolder(site, record);
+  const inProject = site.scope === 'workspace';
+  // The file whose keys win comes first.
+  const configsIn = (folder: string): string[] =>
+    ['jsonc', 'json'].map((ending) => join(folder, `${record.id}.${ending}`));
+  const configs = [...configsIn(base), ...(inProject ? configsIn(site.project) : [join(base, 'config.json')])];
+  return {
+    base,
+    agents: join(base, 'agents'),
+    commands: join(base, 'commands'),
+    skills: join(base, 'skills'),
+    rules: join(base, 'rules'),
+    modules: join(base, 'plugins'),
+    configs: Object.fromEntries(configs.map((file) => [file, ['mcp', 'instructions', 'permission', 'lsp']])),
+    instructions: inProject ? [join(site.project, 'AGENTS.md')] : undefined,
+  };
+}

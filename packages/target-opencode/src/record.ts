@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import { type Machine, type TargetRecord, xdgFolder } from '@plugport/core';
+import { type TargetRecord, xdgFolder } from '@plugport/core';
 
 export const record: TargetRecord = {
   id: 'opencode',
@@ -8,7 +8,7 @@ export const record: TargetRecord = {
   alsoTestedWith: '2.2.5',
   folder: '.opencode',
   alsoWrites: ['AGENTS.md', 'opencode.json', 'opencode.jsonc'],
-  globalFolder,
+  globalFolder: (machine) => join(xdgFolder(machine, 'XDG_CONFIG_HOME', '.config'), 'opencode'),
   defaultScope: 'global',
   detect: { commands: ['opencode'] },
   flags: {
@@ -16,7 +16,3 @@ export const record: TargetRecord = {
     'agent-mode': { values: ['subagent', 'primary'], description: 'whether agents are called or switched to' },
   },
 };
-
-function globalFolder(machine: Machine): string {
-  return join(xdgFolder(machine, 'XDG_CONFIG_HOME', '.config'), 'opencode');
-}

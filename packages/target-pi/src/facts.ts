@@ -1,8 +1,8 @@
-import type { ClientFacts } from '@plugport/core';
+import { join } from 'node:path';
+import { baseFolder, type ClientFacts, hasOwnText, type Layout, type Site } from '@plugport/core';
 import script from './dialect.ts?part';
-import { hasOwnInstructions, layout } from './layout.ts';
 import { loads } from './loads.ts';
-import { refusingModule } from './refusing-module.ts';
+import { record } from './record.ts';
 import { MCP } from './servers.ts';
 import { TOOLS } from './tools.ts';
 
@@ -48,3 +48,41 @@ export const facts: ClientFacts = {
   },
   rules: (site) => ({ always: hasOwnInstructions(site) ? 'block' : 'bridge', scoped: 'bridge' }),
 };
+
+/** An extension that refuses what the guards would have been asked about. */
+function refusingModule(events: string[]): string[] {
+  const listeners = [
+    events.includes('PreToolUse') && "pi.on('tool_call', async () => ({ block: true, reason }));",
+    events.includes('UserPromptSubmit') &&
+      "pi.on('input', async (_, ctx) => (ctx.hasUI ? ctx.ui.notify(reason) : console.error(reason), { action: 'handled' }));",
+  ];
+  return ['return (pi) => {', ...listeners.filter(Boolean).map((line) => `  ${line}`), '};'];
+}
+
+function layout(site: Site): Layout {
+  const base = baseOf(site);
+  return {
+    base,
+    commands: join(base, 'prompts'),
+    skills: join(base, 'skills'),
+    modules: join(base, 'extensions'),
+    configs: { [join(base, 'mcp.json')]: ['mcpServers'] },
+    instructions: instructionFiles(site),
+  };
+}
+
+/** Whether the user keeps an AGENTS file that Pi reads. Creating one would switch off the CLAUDE.md beside it. */
+function hasOwnInstructions(site: Site): boolean {
+  return hasOwnText(site, instructionFiles(site)[0]);
+}
+
+function baseOf(site: Site): string {
+  return baseFolder(site, record);
+}
+
+/** Pi reads one file in a folder: the first of these. */
+function instructionFiles(site: Site): [string, string] {
+  const folder = site.scope === 'workspace' ? site.project : baseOf(site);
+  const [plain, override] = [join(folder, 'AGENTS.md'), join(folder, 'AGENTS.override.md')];
+  return site.disk.exists(override) ? [override, plain] : [plain, override];
+}

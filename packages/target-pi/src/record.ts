@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import { envFolder, type Machine, type TargetRecord } from '@plugport/core';
+import { envFolder, type TargetRecord } from '@plugport/core';
 
 export const record: TargetRecord = {
   id: 'pi',
@@ -7,12 +7,8 @@ export const record: TargetRecord = {
   testedWith: '1.10.0',
   folder: '.pi',
   alsoWrites: ['AGENTS.md', 'AGENTS.override.md'],
-  globalFolder,
+  globalFolder: (machine) => envFolder(machine, 'PI_CODING_AGENT_DIR') ?? join(machine.home, '.pi', 'agent'),
   defaultScope: 'global',
   detect: { commands: ['pi'] },
   homeFlag: 'pi-home',
 };
-
-function globalFolder(machine: Machine): string {
-  return envFolder(machine, 'PI_CODING_AGENT_DIR') ?? join(machine.home, '.pi', 'agent');
-}

@@ -1,12 +1,12 @@
 import { join } from 'node:path';
-import type { Machine, TargetRecord } from '@plugport/core';
+import type { TargetRecord } from '@plugport/core';
 
 export const record: TargetRecord = {
   id: 'windsurf',
   label: 'Windsurf',
   folder: '.windsurf',
   alsoWrites: ['AGENTS.md'],
-  globalFolder,
+  globalFolder: ({ home }) => join(home, '.codeium', 'windsurf'),
   isEditor: true,
   defaultScope: 'global',
   detect: { commands: ['windsurf'] },
@@ -14,7 +14,3 @@ export const record: TargetRecord = {
   whenDetected:
     'Windsurf is now Devin Desktop, whose agent takes more of a plugin. If you use that one, add --to devin.',
 };
-
-function globalFolder({ home }: Machine): string {
-  return join(home, '.codeium', 'windsurf');
-}

@@ -25,3 +25,13 @@ export class PlugportError extends Error {
     this.exitCode = EXIT_CODES[kind];
   }
 }
+
+/** What `action` returns, or nothing if it fails on bad input. Any other failure is a fault of ours, and is thrown. */
+export function unlessBadInput<T>(action: () => T): T | undefined {
+  try {
+    return action();
+  } catch (error) {
+    if (error instanceof PlugportError) return undefined;
+    throw error;
+  }
+}

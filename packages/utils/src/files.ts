@@ -1,5 +1,7 @@
 // Looks at the disk that never throw a system error.
+
 import { accessSync, constants, type Dirent, readdirSync, realpathSync, statSync } from 'node:fs';
+import { unlessThrown } from '@plugport/runtime';
 import { PlugportError } from './error.ts';
 
 /** The real path of a folder that a user named. Anything else there is an error. */
@@ -17,18 +19,10 @@ export function realFolder(path: string): string {
 }
 
 export function isFile(path: string): boolean {
-  try {
-    return statSync(path, { throwIfNoEntry: false })?.isFile() === true;
-  } catch {
-    return false;
-  }
+  return unlessThrown(() => statSync(path, { throwIfNoEntry: false })?.isFile() === true) ?? false;
 }
 
 /** Nothing for a folder that is missing or cannot be read. */
 export function entriesIn(folder: string): Dirent[] | undefined {
-  try {
-    return readdirSync(folder, { withFileTypes: true });
-  } catch {
-    return undefined;
-  }
+  return unlessThrown(() => readdirSync(folder, { withFileTypes: true }));
 }

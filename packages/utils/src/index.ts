@@ -1,3 +1,4 @@
+export { isRunning, unlessThrown } from '@plugport/runtime';
 export * from './busy-files.ts';
 export * from './config/index.ts';
 export * from './error.ts';

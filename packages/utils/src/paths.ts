@@ -1,5 +1,6 @@
 import { existsSync, realpathSync } from 'node:fs';
 import nodePath, { basename, dirname, join, type PlatformPath, posix } from 'node:path';
+import { unlessThrown } from '@plugport/runtime';
 import { cached, unique } from './values.ts';
 
 /** Whether `path` is `folder` or lies below it. Both are absolute and normalised. */
@@ -51,13 +52,11 @@ export function leavesFolder(written: string): boolean {
 
 /** Where a path leads, with its links followed. Nothing if it is missing, or leads out of `folder`, which is a real path. */
 export function realPathInside(folder: string, path: string): string | undefined {
-  try {
+  return unlessThrown(() => {
     // Most paths that are asked about are missing, and an exception is a slow way to learn that.
     const real = existsSync(path) ? realpathSync.native(path) : undefined;
     return real && isInside(folder, real) ? real : undefined;
-  } catch {
-    return undefined;
-  }
+  });
 }
 
 /** With links followed, as far as the path exists. */

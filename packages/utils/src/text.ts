@@ -69,6 +69,14 @@ export function toLf(text: string): string {
   return text.includes('\r') ? text.replace(/\r\n?/g, '\n') : text;
 }
 
+export function hasCrlf(bytes: Buffer): boolean {
+  return bytes.includes('\r\n') && !bytes.includes(0);
+}
+
+export function withLf(bytes: Buffer): Buffer {
+  return Buffer.from(bytes.toString('latin1').replaceAll('\r\n', '\n'), 'latin1');
+}
+
 /** The line end that a file uses, judged by its first. */
 export function lineEndOf(text: string): string {
   return text[text.indexOf('\n') - 1] === '\r' ? '\r\n' : '\n';

@@ -1,4 +1,5 @@
-import { list, REPORT_VERSION } from '@plugport/engine';
+import { list } from '@plugport/engine';
+import { documentHead } from '@plugport/engine/writing';
 import { PlugportError, unique } from '@plugport/utils';
 import { forBash } from '../completion/bash.ts';
 import { forFish } from '../completion/fish.ts';
@@ -42,6 +43,6 @@ export function completionCommand(commands: () => readonly Command[]): Command {
 }
 
 function asLines(lines: string[]): Printable {
-  const document = { version: REPORT_VERSION, command: 'completion', exitCode: 0, script: lines.join('\n') };
+  const document = { ...documentHead('completion', 0), script: lines.join('\n') };
   return { document, show: () => lines, verbatim: true };
 }

@@ -1,6 +1,7 @@
-import { type InstructionsOptions, instructions } from '@plugport/engine';
-import { PlugportError } from '@plugport/utils';
-import { showInstructions } from '../screens/instructions.ts';
+import { type Instructions, type InstructionsOptions, instructions } from '@plugport/engine';
+import { PlugportError, printable } from '@plugport/utils';
+import { showReport } from '../report/report.ts';
+import { paragraphs, type Style } from '../report/style.ts';
 import { type Command, positional, printedReport } from './command.ts';
 import { JSON_FLAG, listOf, text, textOf, toggle, WRITE } from './flags.ts';
 
@@ -41,3 +42,17 @@ export const instructionsCommand: Command = {
     return printedReport(report, (style) => showInstructions(style, report));
   },
 };
+
+/** The text that is always on, then where it went. */
+function showInstructions(style: Style, report: Instructions): string[] {
+  if (report.results.length === 0) return report.notices.map(printable);
+  const hasDiffs = report.results.some(({ changes }) => changes.some(({ diff }) => diff));
+  const shown = hasDiffs ? [] : report.rules.filter(({ globs }) => style.verbose || globs.length === 0);
+  const texts = shown.map(({ text }) =>
+    text
+      .split('\n')
+      .filter(Boolean)
+      .map((line) => (line.startsWith('## ') ? style.bold(line.slice(3)) : `  ${printable(line)}`)),
+  );
+  return paragraphs(...texts, showReport(style, report));
+}

@@ -1,8 +1,7 @@
 import type { Listing, SourceListing } from '@plugport/engine';
 import { groupBy, oneLine, plural, printable, shorten, unique } from '@plugport/utils';
 import { paragraphs, type Style, showSource } from '../report/style.ts';
-import { type Cell, table } from '../report/table.ts';
-import { offeredTable } from './offered.ts';
+import { type Cell, table, tableRows } from '../report/table.ts';
 
 type Installs = Listing['installs'];
 
@@ -44,4 +43,24 @@ function showOffered(
     ...(about ? [`  ${printable(about)}`] : []),
     ...table(style, rows, { indent: '  ' }),
   ];
+}
+
+/** A marketplace's plugins in one table, under their categories if it has any. */
+function offeredTable(style: Style, plugins: SourceListing['plugins']): string[] {
+  const groups = [...groupBy(plugins, ({ category }) => category)];
+  const hasCategories = groups.some(([category]) => category);
+  const hasInstalled = plugins.some(({ installedFor }) => installedFor);
+  const cells = groups
+    .flatMap(([, same]) => same)
+    .map(({ name, pluginVersion = '-', description = '', installedFor }): Cell[] => [
+      name,
+      pluginVersion,
+      ...(hasInstalled ? [{ text: installedFor ? 'installed' : '', paint: style.green }] : []),
+      { text: oneLine(description), clip: 'end' },
+    ]);
+  const rows = tableRows(style, cells, { indent: hasCategories ? '    ' : '  ' });
+  return groups.flatMap(([category = 'other', same]) => [
+    ...(hasCategories ? [`  ${style.cyan(oneLine(category))}`] : []),
+    ...rows.splice(0, same.length).flat(),
+  ]);
 }

@@ -1,6 +1,6 @@
 import type { CodeInfo } from '../model/finding.ts';
 
-/** Where a client's own tools, approvals or sign-in differ from Claude Code's. */
+/** Where a client differs from Claude Code at run time, and what plugport installs to make up for it. */
 export const CLIENT_CODES = {
   'guard-partial': {
     level: 'note',
@@ -35,5 +35,39 @@ export const CLIENT_CODES = {
     meaning:
       "The client signs in with the server's registered OAuth client, but not at Claude Code's callback address.",
     fix: 'If the provider refuses the address, register it there, or put a client of your own in the entry.',
+  },
+  'packages-missing': {
+    level: 'warning',
+    fidelity: 'degraded',
+    meaning:
+      "The plugin's scripts need npm packages that are not installed, so its hooks and servers may fail. `convert` never fetches them.",
+    fix: 'Run the command that the report names.',
+  },
+  'shell-bridged': {
+    level: 'detail',
+    fidelity: 'adapted',
+    meaning: 'The hook bridge runs these commands, and their output comes with the prompt.',
+    fix: 'Nothing to do. Where hooks are off, the model is told to run them.',
+  },
+  'shell-prefixed': {
+    level: 'note',
+    fidelity: 'adapted',
+    meaning:
+      "The client cannot set variables for its shell, so the bridge starts the agent's commands with a line that loads them.",
+    fix: 'Approve that line when the client asks. A hook of your own should check every line of a command.',
+  },
+  'transcript-kept': {
+    level: 'note',
+    fidelity: 'adapted',
+    meaning:
+      "A script reads the conversation, so the bridge keeps it in Claude's format, for you alone and for at most 7 days after its last use.",
+    fix: 'Nothing to do. The files are in `~/.local/state/plugport/conversations`, and can be deleted.',
+  },
+  'namesake-folded': {
+    level: 'note',
+    fidelity: 'adapted',
+    meaning:
+      'A command and a skill have one name, and one only points to the other or repeats it. The client gets the one with the text, under that name.',
+    fix: 'Nothing to do.',
   },
 } as const satisfies Record<string, CodeInfo>;

@@ -1,15 +1,11 @@
 import type { CodeInfo } from '../model/finding.ts';
-import { BRIDGE_CODES } from './bridge.ts';
-import { CAPACITY_CODES } from './capacity.ts';
 import { CLIENT_CODES } from './clients.ts';
 import { COMPONENT_CODES } from './conversion.ts';
 import { DISCOVERY_CODES, NAMING_CODES } from './discovery.ts';
 import { IMPORT_CODES } from './import.ts';
 import { KNOWLEDGE_CODES } from './knowledge.ts';
 import { PLUGIN_CODES } from './lint.ts';
-import { NAMESAKE_CODES } from './namesakes.ts';
 import { ON_DEMAND_CODES } from './on-demand.ts';
-import { PACKAGE_CODES } from './packages.ts';
 import { READINESS_CODES } from './readiness.ts';
 import { READING_CODES } from './source.ts';
 
@@ -21,11 +17,7 @@ export const CONVERSION_CODES = {
   ...COMPONENT_CODES,
   ...NAMING_CODES,
   ...ON_DEMAND_CODES,
-  ...CAPACITY_CODES,
   ...CLIENT_CODES,
-  ...PACKAGE_CODES,
-  ...BRIDGE_CODES,
-  ...NAMESAKE_CODES,
 };
 
 export type Code = keyof typeof SOURCE_CODES | keyof typeof CONVERSION_CODES | keyof typeof LINT_CODES;

@@ -1,17 +1,19 @@
-import { collect, formatMarkdown } from '@plugport/utils';
+import { coversTool, matches } from '@plugport/runtime';
+import { collect, formatMarkdown, groupBy, unique } from '@plugport/utils';
 import { report } from '../findings.ts';
 import type { Conversion } from '../model/conversion.ts';
 import { KIND_TABLE, keyOf } from '../model/kinds.ts';
-import type { Bundle, BundleFile } from '../model/plan.ts';
-import type { Agent, Command, Component, Skill } from '../model/plugin.ts';
+import type { Bundle, BundleFile, HookRegistration } from '../model/plan.ts';
+import type { Agent, Command, Component, Hook, Skill } from '../model/plugin.ts';
 import { nameOf } from '../names.ts';
+import { parseRule } from './access.ts';
 import { convertBridge } from './bridge.ts';
+import { isGuard } from './handlers.ts';
 import { reportContestedContext } from './hook-losses.ts';
 import { convertLanguageServers, type LanguageServerRecipe } from './language-servers.ts';
 import { convertRules, type RuleShape } from './rules.ts';
 import { convertServers, type ServerShape } from './servers.ts';
 import { isCarriedProgram } from './session/needs.ts';
-import { reportSideTools } from './side-tools.ts';
 import { convertSkill, linkSkill } from './skills.ts';
 import { copyTree } from './tree.ts';
 
@@ -75,4 +77,23 @@ export function markdownFile(
   ending = '.md',
 ): BundleFile[] {
   return componentFile(c, component, ending, formatMarkdown(fields, body));
+}
+
+/** Says of each carried guard which of the client's tools get past it. */
+function reportSideTools(c: Conversion, registrations: readonly HookRegistration[]): void {
+  const { unjudged = [] } = c.target.tools;
+  const guarding = registrations.filter(({ event }) => event === 'PreToolUse');
+  for (const hook of c.plugin.hooks.filter(isGuard)) {
+    if (hook.event !== 'PreToolUse' || !guarding.some(({ components }) => components?.includes(keyOf(hook)))) continue;
+    const passing = unjudged.filter(({ claude }) => claude.some((tool) => guards(hook, tool)));
+    for (const [indirect, same] of groupBy(passing, (tool) => tool.indirect === true)) {
+      const names = unique(same.map(({ native }) => native)).join(', ');
+      if (indirect) report(c, hook, 'guard-indirect', `it does not see what these tools start: ${names}`);
+      else report(c, hook, 'guard-partial', `rarer tools can get past it: ${names}`);
+    }
+  }
+}
+
+function guards({ matcher, if: rule }: Hook, tool: string): boolean {
+  return matches(matcher, tool) && (rule === undefined || coversTool(parseRule(rule).tool, tool));
 }

@@ -1,4 +1,4 @@
-import { asBuffer, formatJson, hashOf, isRecord, parseJson, toLf } from '@plugport/utils';
+import { asBuffer, formatJson, hashOf, isRecord, parseJson, toLf, unlessThrown } from '@plugport/utils';
 import { report } from '../findings.ts';
 import type { Conversion } from '../model/conversion.ts';
 import type { Plugin, SourceFile } from '../model/plugin.ts';
@@ -69,12 +69,10 @@ function neededBy({ hooks, mcp }: Plugin, manifest: Record<string, unknown>): { 
 }
 
 function parseManifest(text: string): Record<string, unknown> | undefined {
-  try {
+  return unlessThrown(() => {
     const { value, strict } = parseJson(text);
     return strict && isRecord(value) ? value : undefined;
-  } catch {
-    return undefined;
-  }
+  });
 }
 
 function textFile(path: string, text: string): SourceFile {

@@ -1,6 +1,6 @@
 import { basename, dirname, join } from 'node:path';
 import type { PathRule } from '@plugport/runtime';
-import { holdsOnlyBlocks, PlugportError, writeBlock } from '@plugport/utils';
+import { holdsOnlyBlocks, unlessBadInput, writeBlock } from '@plugport/utils';
 import { report } from '../findings.ts';
 import type { Conversion } from '../model/conversion.ts';
 import { keyOf } from '../model/kinds.ts';
@@ -90,14 +90,10 @@ export function instructionsFile(c: Conversion): string | undefined {
 /** That file's text once the blocks are in it. Nothing if a block there is not closed, which the installer reports. */
 export function instructionsWith(c: Conversion, blocks: Bundle['blocks']): string | undefined {
   const file = instructionsFile(c);
-  try {
-    return (
-      file && blocks.reduce((text, { id, content }) => writeBlock(text, id, content), c.site.disk.readText(file) ?? '')
-    );
-  } catch (error) {
-    if (error instanceof PlugportError) return undefined;
-    throw error;
-  }
+  return unlessBadInput(
+    () =>
+      file && blocks.reduce((text, { id, content }) => writeBlock(text, id, content), c.site.disk.readText(file) ?? ''),
+  );
 }
 
 /** The CLAUDE.md that an AGENTS.md of our making switches off, in clients that read only one of the two. */

@@ -1,4 +1,8 @@
 import { asList, unique } from '@plugport/utils';
+import { seesPrompts } from '../convert/session/needs.ts';
+import { carriesOwnHooks } from '../convert/session/own-hooks.ts';
+import { claudeName } from '../convert/session/prompts.ts';
+import { bridgedShells } from '../convert/session/shells.ts';
 import { report } from '../findings.ts';
 import type { Conversion } from '../model/conversion.ts';
 import { keyOf } from '../model/kinds.ts';
@@ -9,7 +13,6 @@ import { type Mark, PATH_MARKS } from './marks.ts';
 import { scanBody } from './scan.ts';
 import { wrapShells } from './shells.ts';
 import { replaceMarks, spellNeutral, spellReference } from './spell.ts';
-import { typedMark } from './typed-mark.ts';
 import { spellVariable } from './variables.ts';
 
 /** A prompt's body for this client: references, variables, arguments and shell commands, in its style or as instructions. */
@@ -94,4 +97,16 @@ function listCapabilities({ fields }: Prompt): string {
     asList(fields.capabilities).map((item) => `- ${typeof item === 'string' ? item : JSON.stringify(item)}`),
   );
   return items.length > 0 ? `## Capabilities\n\n${items.join('\n')}` : '';
+}
+
+/**
+ * The lines with which Claude Code tells its model what was typed. Where hooks get only a command's filled-in text, they
+ * start that text, for the plugins whose bridge has to know.
+ */
+function typedMark(c: Conversion, prompt: Prompt, style: PromptStyle, marks: Mark[]): string | undefined {
+  const when = c.target.hooks.session?.marks;
+  if (!when || !style.all || !(prompt as Invocable).userInvocable) return undefined;
+  if (when !== 'always' && !marks.some(({ type }) => type === 'argument' || type === 'arguments')) return undefined;
+  if (!seesPrompts(c) && !carriesOwnHooks(c, prompt) && !bridgedShells(c).has(prompt as Invocable)) return undefined;
+  return `<command-name>/${claudeName(c.whole, prompt)}</command-name>\n<command-args>${style.all}</command-args>`;
 }

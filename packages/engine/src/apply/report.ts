@@ -12,15 +12,10 @@ import { type Change, type Conflict, diffOf, type GoalResult, type Store } from 
 import { compact, type ErrorDetails, type ErrorKind, groupBy, own, type PlugportError, redact } from '@plugport/utils';
 import type { Detection } from '../choose/targets.ts';
 import type { PlannedGoal } from '../plan/goals.ts';
-
-/** The version of every JSON document that plugport prints or returns. Fields may be added without changing it. */
-export const REPORT_VERSION = 1;
+import type { CommandDocument } from '../session/document.ts';
 
 /** What `convert`, `install`, `update`, `uninstall` and `sync` did, or would do. Paths are absolute. */
-export interface Report {
-  version: typeof REPORT_VERSION;
-  command: string;
-  exitCode: number;
+export interface Report extends CommandDocument {
   dryRun: boolean;
   /** False for a dry run, and when `--strict` refused. */
   applied: boolean;

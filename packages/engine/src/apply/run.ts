@@ -8,9 +8,10 @@ import { checkBudgets } from '../plan/budgets/index.ts';
 import { openPlanCache } from '../plan/cache/plan-cache.ts';
 import { type PlannedGoal, planGoals } from '../plan/goals.ts';
 import { sourceIdentity } from '../plan/resolve.ts';
+import { documentHead } from '../session/document.ts';
 import type { Session } from '../session/session.ts';
 import { expectPackages, settlePackages } from './packages.ts';
-import { REPORT_VERSION, type Report, type Result, resultOf } from './report.ts';
+import { type Report, type Result, resultOf } from './report.ts';
 
 // A notice of several lines indents all but its first.
 const LINE_BREAK = /\n(?= {2})/;
@@ -35,9 +36,7 @@ export async function runBatches(session: Session, command: string, batches: Bat
     ({ error, conflicts }) => error || (applied && conflicts.some(({ unwritable }) => unwritable)),
   );
   return {
-    version: REPORT_VERSION,
-    command,
-    exitCode: failed ? 2 : Number(refused || (strict && lacksPackages)),
+    ...documentHead(command, failed ? 2 : Number(refused || (strict && lacksPackages))),
     dryRun,
     applied,
     results,

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { shownPath } from '@plugport/core';
 import type { Install, Store } from '@plugport/installer';
 import { BashNotFound, findProgram, gitBash, type Handler } from '@plugport/runtime';
-import { unique } from '@plugport/utils';
+import { unique, unlessThrown } from '@plugport/utils';
 import { LOCK_TARGETS } from '../targets.ts';
 
 /** The PATH of a program that is started from the desktop. */
@@ -71,10 +71,6 @@ function dataFileOf({ support }: Store, { target, plugin }: Install): string {
 }
 
 function handlersOf(store: Store, install: Install): Handler[] {
-  try {
-    return [...JSON.parse(readFileSync(dataFileOf(store, install), 'utf8')).handlers];
-  } catch {
-    // It has no hooks, or its data is damaged, which shows as drift.
-    return [];
-  }
+  // It has no hooks, or its data is damaged, which shows as drift.
+  return unlessThrown(() => [...JSON.parse(readFileSync(dataFileOf(store, install), 'utf8')).handlers]) ?? [];
 }

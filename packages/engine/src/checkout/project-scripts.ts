@@ -2,7 +2,8 @@ import { readFileSync, statSync } from 'node:fs';
 import { basename, resolve } from 'node:path';
 import { type Options, type Plugin, selectComponents } from '@plugport/core';
 import type { Install, Store } from '@plugport/installer';
-import { isInside, relativePath, uniqueBy } from '@plugport/utils';
+import { splitShell } from '@plugport/runtime';
+import { hasCrlf, isInside, relativePath, uniqueBy, unlessThrown } from '@plugport/utils';
 import { rereadPinned } from '../installed/find.ts';
 import type { Session } from '../session/session.ts';
 
@@ -63,12 +64,9 @@ function callsOf({ hooks, mcp }: Plugin): Call[] {
 
 /** Each command of a shell line as its words, up to the first that moves to another folder or tests for something. */
 function simpleCommands(line: string): string[][] {
-  const commands: string[][] = [[]];
-  for (const [token] of line.matchAll(/(?:"[^"]*"|'[^']*'|[^\s"';&|])+|[;&|\n]+/g)) {
-    const words = commands.at(-1) as string[];
-    if (/^[;&|\n]/.test(token)) commands.push([]);
-    else if (words.length > 0 || !/^\w+=/.test(token)) words.push(token.replace(/["']/g, ''));
-  }
+  const commands = splitShell(line).commands.map((words) =>
+    words.slice(words.findIndex((word) => !/^\w+=/.test(word))),
+  );
   const stays = (words: string[]): boolean =>
     words[0] === 'cd' && PROJECT_FOLDER.test(`${words[1]}/`) && !words[1]?.includes('/');
   const end = commands.findIndex((words) => /^(?:cd|test|if|\[\[?)$/.test(words[0] ?? '') && !stays(words));
@@ -91,7 +89,7 @@ function faultOf(
   // Git Bash takes CRLF, and Windows has no execute bits.
   if (platform === 'win32') return undefined;
   const needsLf = runner === undefined || SHELL.test(runner);
-  if (needsLf && script.bytes.includes('\r\n') && !script.bytes.includes(0)) {
+  if (needsLf && hasCrlf(script.bytes)) {
     const fix = `Add "${name} text eol=lf" to .gitattributes, then delete the file and check it out again.`;
     return { reason: 'has CRLF line ends', fix };
   }
@@ -100,10 +98,8 @@ function faultOf(
 }
 
 function readScript(path: string): { bytes: Buffer; mode: number } | undefined {
-  try {
+  return unlessThrown(() => {
     const stats = statSync(path);
     return { mode: stats.mode, bytes: stats.isFile() && stats.size < 1 << 22 ? readFileSync(path) : Buffer.alloc(0) };
-  } catch {
-    return undefined;
-  }
+  });
 }

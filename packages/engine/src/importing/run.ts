@@ -3,10 +3,10 @@ import { isLoss, type SourceFile, slugOf } from '@plugport/core';
 import { folderState, openStore, readLock, type Store, writeFolder } from '@plugport/installer';
 import { fold, followMoves, pluginTree, readSetup, removeSecrets, type Setup, versionsOf } from '@plugport/readers';
 import { below, isInside, PlugportError, realFolder, realPathSoFar, relativePath } from '@plugport/utils';
-import { REPORT_VERSION } from '../apply/report.ts';
 import { setupRequest } from '../load/formats.ts';
 import { toolsNamed } from '../load/other-tools.ts';
 import type { Import, ImportOptions } from '../operations/import.ts';
+import { documentHead } from '../session/document.ts';
 import { absolute, openSession, type Session } from '../session/session.ts';
 import { TARGETS } from '../targets.ts';
 import { adopt, planAdoption } from './adopt.ts';
@@ -45,9 +45,7 @@ export async function runImport(options: ImportOptions): Promise<Import> {
   const backup = applied && hasPlugin ? writeFolder(store, output, files) : undefined;
   const adoption = applied && plan ? await adopt(session, store, plan, output) : plan?.adoption;
   return {
-    version: REPORT_VERSION,
-    command: 'import',
-    exitCode: adoption?.report?.exitCode || Number(refused),
+    ...documentHead('import', adoption?.report?.exitCode || Number(refused)),
     dryRun,
     applied,
     scope: store.scope,

@@ -1,6 +1,14 @@
 import { existsSync } from 'node:fs';
-import { dirname, join } from 'node:path';
-import type { FolderLocation, Machine, PersonalLocation, Plugin, Scope } from '@plugport/core';
+import { dirname, join, posix } from 'node:path';
+import {
+  type Finding,
+  type FolderLocation,
+  type Machine,
+  type PersonalLocation,
+  type Plugin,
+  promptsOf,
+  type Scope,
+} from '@plugport/core';
 import { type Claim, openStore, readLock, type Store, siteOf, viewDisk } from '@plugport/installer';
 import { hasManifest, type ReadOptions, readFolder } from '@plugport/parser';
 import type { SetupRequest, Tool } from '@plugport/readers';
@@ -8,7 +16,6 @@ import { withDifferences } from '@plugport/readers/differences';
 import { groupBy, PlugportError, samePath } from '@plugport/utils';
 import { folderOverride, type Session } from '../session/session.ts';
 import { TARGETS } from '../targets.ts';
-import { withInnerPackagesNoted } from './inner-packages.ts';
 
 const WRITTEN_FOR_TOOLS = new Set(
   TARGETS.flatMap(({ isSourceFormat, folder, alsoWrites = [] }) => (isSourceFormat ? [] : [folder, ...alsoWrites])),
@@ -87,4 +94,22 @@ function claimsIn(store: Store): Claim[] {
 
 function readers(): typeof import('@plugport/readers') {
   return require('@plugport/readers');
+}
+
+/** A folder of other vendors' packages is read as loose prompts, without what only their own formats say. */
+function withInnerPackagesNoted(plugin: Plugin): Plugin {
+  const folders = new Set<string>();
+  for (const { file } of promptsOf(plugin).filter(
+    ({ file }) => !/^(?:\.|agents\/|commands\/|skills\/|rules\/)/.test(file),
+  ))
+    for (let folder = posix.dirname(file); folder !== '.'; folder = posix.dirname(folder)) folders.add(folder);
+  const findings = [...folders].flatMap((folder): Finding | [] => {
+    // A file of so common a name as plugin.json may be anything.
+    const isThere = (manifest: string): boolean =>
+      manifest !== 'plugin.json' && existsSync(join(plugin.root, folder, manifest));
+    const vendor = TARGETS.find(({ manifests }) => manifests?.some(isThere));
+    const message = `it is a package for ${vendor?.label}: name it as the source to get its limits and servers too`;
+    return vendor ? { code: 'behaviour-lost', file: folder, message } : [];
+  });
+  return findings.length > 0 ? { ...plugin, findings: [...plugin.findings, ...findings] } : plugin;
 }

@@ -3,7 +3,7 @@ import { basename, dirname, join } from 'node:path';
 import type { Machine } from '@plugport/core';
 import { LOCK_NAME, openStore, readLock, type Store } from '@plugport/installer';
 import type { IsOutput } from '@plugport/parser';
-import { PlugportError } from '@plugport/utils';
+import { unlessBadInput } from '@plugport/utils';
 
 /** Tells what the lock in a source's folder owns, or without a folder what the global one does. It is read when first asked. */
 export function outputIn(machine: Machine, folder?: string): IsOutput | undefined {
@@ -18,12 +18,7 @@ export function outputIn(machine: Machine, folder?: string): IsOutput | undefine
 
 /** A source's own broken lock is no reason to refuse the source. */
 function ownedBy(store: Store): Set<string> {
-  try {
-    const claims = readLock(store).lock.installs.flatMap((install) => install.claims);
-    const owned = claims.filter(({ type }) => type !== 'block');
-    return new Set(owned.map((claim) => [claim.path, ...(claim.type === 'entry' ? claim.at : [])].join('\n')));
-  } catch (error) {
-    if (error instanceof PlugportError) return new Set();
-    throw error;
-  }
+  const claims = unlessBadInput(() => readLock(store))?.lock.installs.flatMap((install) => install.claims) ?? [];
+  const owned = claims.filter(({ type }) => type !== 'block');
+  return new Set(owned.map((claim) => [claim.path, ...(claim.type === 'entry' ? claim.at : [])].join('\n')));
 }

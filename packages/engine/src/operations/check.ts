@@ -11,11 +11,12 @@ import { openStore, siteOf, viewDisk } from '@plugport/installer';
 import { type Cost, estimateCosts, lintPlugin } from '@plugport/lint';
 import { MARKETPLACE } from '@plugport/parser';
 import { groupBy, relativePath, unique } from '@plugport/utils';
-import { componentResults, REPORT_VERSION, type ReportedFinding, reportedFinding } from '../apply/report.ts';
+import { componentResults, type ReportedFinding, reportedFinding } from '../apply/report.ts';
 import { choosePlugins, type Picked } from '../choose/plugins.ts';
 import { usualTargets } from '../choose/source-format.ts';
 import { findTarget } from '../choose/targets.ts';
 import { openSource } from '../load/offer.ts';
+import { type CommandDocument, documentHead } from '../session/document.ts';
 import { checkOptions, mergeOptions } from '../session/given-options.ts';
 import type { BaseOptions, ContentOptions } from '../session/options.ts';
 import { openSession, type Session } from '../session/session.ts';
@@ -30,10 +31,7 @@ export interface CheckOptions extends BaseOptions, ContentOptions {
   strict?: boolean;
 }
 
-export interface Check {
-  version: typeof REPORT_VERSION;
-  command: 'check';
-  exitCode: number;
+export interface Check extends CommandDocument<'check'> {
   targets: string[];
   plugins: PluginCheck[];
   notices: string[];
@@ -80,9 +78,7 @@ export async function check(options: CheckOptions = {}): Promise<Check> {
   const lossy = plugins.some(({ faults, findings }) => [faults, ...Object.values(findings)].flat().some(isLoss));
   const exitCode = Number(faulty || (options.strict === true && lossy));
   return {
-    version: REPORT_VERSION,
-    command: 'check',
-    exitCode,
+    ...documentHead('check', exitCode),
     targets: targets.map(({ id }) => id),
     plugins,
     notices: session.notices,

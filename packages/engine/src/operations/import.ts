@@ -1,5 +1,6 @@
 import type { Fidelity, Kind, Scope } from '@plugport/core';
-import type { REPORT_VERSION, Report, ReportedFinding } from '../apply/report.ts';
+import type { Report, ReportedFinding } from '../apply/report.ts';
+import type { CommandDocument } from '../session/document.ts';
 import type { WriteOptions } from '../session/options.ts';
 
 export interface ImportOptions extends Omit<WriteOptions, 'output' | 'yes'> {
@@ -14,10 +15,7 @@ export interface ImportOptions extends Omit<WriteOptions, 'output' | 'yes'> {
 }
 
 /** What `import` did, or would do. A `file` is relative to `root`, and a `path` to `output`. */
-export interface Import {
-  version: typeof REPORT_VERSION;
-  command: 'import';
-  exitCode: number;
+export interface Import extends CommandDocument<'import'> {
   dryRun: boolean;
   /** False for a dry run, and when `--strict` refused. */
   applied: boolean;

@@ -3,14 +3,17 @@ import { compact, PlugportError } from '@plugport/utils';
 import type { Report } from '../apply/report.ts';
 import { runBatches } from '../apply/run.ts';
 import { findRestorable, restore } from '../checkout/restore.ts';
-import { reopenInstalled } from '../choose/add-tool.ts';
 import { addDependencies } from '../choose/dependencies.ts';
 import { type Chosen, projectPlugins } from '../choose/project-plugins.ts';
 import { type Batch, newRequests } from '../choose/requests.ts';
 import { chooseScopes } from '../choose/scope.ts';
 import { checkTargets, chooseTargets } from '../choose/targets.ts';
 import { obtainConsent } from '../consent/consent.ts';
+import { findInstalled, isInstalledName } from '../installed/find.ts';
+import type { SourcedPlugin } from '../load/model.ts';
+import { reopenSource } from '../load/reopen.ts';
 import { checkOptions } from '../session/given-options.ts';
+import type { ContentOptions } from '../session/options.ts';
 import { checkOutput, openSession, type Session, storeFor } from '../session/session.ts';
 import { type ConvertOptions, loadPlugins } from './convert.ts';
 
@@ -86,4 +89,23 @@ async function batchesFor(
 
 function isKind(pattern: string): boolean {
   return !pattern.includes('/');
+}
+
+/** An installed plugin as the source of one more install: at the same pin, in the same scope, with the same components. */
+async function reopenInstalled(
+  session: Session,
+  name: string,
+): Promise<{ sourced: SourcedPlugin; scope: Scope; inherited: ContentOptions } | undefined> {
+  // Its scope need not be the one that the new install is for.
+  const anywhere = { ...session, options: { ...session.options, scope: undefined } };
+  const looking = [session, anywhere].find((each) => isInstalledName(each, name));
+  const found = looking && findInstalled(looking, { plugin: name }).find(({ installs }) => installs.length > 0);
+  const [install] = found?.installs ?? [];
+  if (!found || !install) return undefined;
+  const { only, skip, instructions } = install.options;
+  return {
+    sourced: await reopenSource(session, install.source, false, install.plugin),
+    scope: found.store.scope,
+    inherited: { only, skip, instructions },
+  };
 }

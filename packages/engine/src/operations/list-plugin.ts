@@ -1,10 +1,10 @@
-import { keyOf, type Plugin, selectComponents, type Target } from '@plugport/core';
+import { join } from 'node:path';
+import { keyOf, type Layout, type Plugin, selectComponents, type Target } from '@plugport/core';
 import type { Install } from '@plugport/installer';
-import { own, PlugportError, unique } from '@plugport/utils';
-import { REPORT_VERSION } from '../apply/report.ts';
+import { isInside, own, PlugportError, unique } from '@plugport/utils';
 import { placeInstall } from '../choose/requests.ts';
 import { findInstalled, rereadPinned } from '../installed/find.ts';
-import { servedKeys } from '../serving/served-keys.ts';
+import { documentHead } from '../session/document.ts';
 import { openSession } from '../session/session.ts';
 import { type Listing, type ListOptions, listedInstall, listSource, type SourceListing } from './list.ts';
 
@@ -47,7 +47,7 @@ export async function listPlugin(options: ListPluginOptions): Promise<PluginList
   const offered = await listSource({ ...options, source: options.plugin }).catch((error) => {
     if (!(error instanceof PlugportError)) throw error;
   });
-  return { version: REPORT_VERSION, command: 'list', exitCode: 0, plugins, notices: [], ...offered, installs };
+  return { ...documentHead('list', 0), plugins, notices: [], ...offered, installs };
 }
 
 /** The lock has the names. The source, where it is at hand, adds the hooks and tells what the user cannot type. */
@@ -75,4 +75,13 @@ function callOf({ prose, naming, tools }: Target, key: string, name: string, glo
   if (kind === 'mcp') return `the model calls ${tools.mcpName(name, '')}*`;
   if (!globs) return 'applies by itself';
   return globs.length > 0 ? `applies to ${globs.join(', ')}` : 'always on';
+}
+
+/** The components of an install that are behind the on-demand server: skills by name, with nothing in the skills' folder. */
+function servedKeys({ options, names, claims }: Install, { naming }: Target, layout: Layout): string[] {
+  if (!options.onDemand) return [];
+  const isSkill = (key: string): boolean =>
+    key.startsWith('skills/') || (key.startsWith('agents/') && naming.agentsAreSkills === true);
+  const isListed = (name: string): boolean => claims.some(({ path }) => isInside(join(layout.skills, name), path));
+  return Object.entries(names).flatMap(([key, name]) => (isSkill(key) && !isListed(name) ? key : []));
 }

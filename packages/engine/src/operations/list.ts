@@ -1,21 +1,19 @@
-import { componentsOf, keyOf, type Options, type Scope, type Source } from '@plugport/core';
+import { componentsOf, describeLocation, keyOf, type Options, type Scope, type Source } from '@plugport/core';
 import type { Install, Store } from '@plugport/installer';
-import { REPORT_VERSION } from '../apply/report.ts';
+import { groupBy, unique } from '@plugport/utils';
 import { choosePlugins, noteUnread } from '../choose/plugins.ts';
 import { findInstalled, isInstalledName } from '../installed/find.ts';
-import { installedFrom } from '../installed/from-source.ts';
+import type { Offer } from '../load/model.ts';
 import { openSource } from '../load/offer.ts';
+import { type CommandDocument, documentHead } from '../session/document.ts';
 import type { BaseOptions } from '../session/options.ts';
-import { openSession } from '../session/session.ts';
+import { openSession, type Session } from '../session/session.ts';
 
 export interface ListOptions extends BaseOptions {
   to?: string[];
 }
 
-export interface Listing {
-  version: typeof REPORT_VERSION;
-  command: 'list';
-  exitCode: 0;
+export interface Listing extends CommandDocument<'list', 0> {
   installs: {
     plugin: string;
     pluginVersion?: string;
@@ -33,10 +31,7 @@ export interface ListSourceOptions extends BaseOptions {
   plugins?: string[];
 }
 
-export interface SourceListing {
-  version: typeof REPORT_VERSION;
-  command: 'list';
-  exitCode: 0;
+export interface SourceListing extends CommandDocument<'list', 0> {
   marketplace?: string;
   /** `components` is there for a single plugin, and for those asked for by name. */
   plugins: {
@@ -56,7 +51,7 @@ export function list(options: ListOptions = {}): Listing {
   const installs = findInstalled(openSession(options), options).flatMap(({ store, installs: all }) =>
     all.map((install) => listedInstall(store, install)),
   );
-  return { version: REPORT_VERSION, command: 'list', exitCode: 0, installs };
+  return { ...documentHead('list', 0), installs };
 }
 
 /** Whether a word names an installed plugin. */
@@ -74,9 +69,7 @@ export async function listSource(options: ListSourceOptions): Promise<SourceList
   const session = openSession(options);
   const offer = await openSource(session, options.source);
   const listing = {
-    version: REPORT_VERSION,
-    command: 'list',
-    exitCode: 0,
+    ...documentHead('list', 0),
     marketplace: offer.marketplace,
     notices: session.notices,
   } as const;
@@ -102,4 +95,16 @@ export async function listSource(options: ListSourceOptions): Promise<SourceList
     components: componentsOf(plugin).map(keyOf),
   }));
   return { ...listing, plugins };
+}
+
+/** The targets that have each of a marketplace's entries, at whichever ref or scope. */
+function installedFrom(session: Session, { label }: Offer): Map<string | undefined, string[]> {
+  const withoutRef = (address: string): string => address.replace(/(?:\.git)?(?:#[^:]*|$)/, '');
+  const installs = findInstalled(session, {})
+    .flatMap((found) => found.installs)
+    .filter(
+      ({ source, uninstalled }) => !uninstalled && withoutRef(describeLocation(source.location)) === withoutRef(label),
+    );
+  const byEntry = groupBy(installs, ({ source }) => source.entry);
+  return new Map([...byEntry].map(([entry, same]) => [entry, unique(same.map(({ target }) => target))]));
 }

@@ -3,7 +3,7 @@ import { dirname, extname, join } from 'node:path';
 import type { Assessment, Summary } from '@plugport/readiness';
 import { formatJson, PlugportError, renameFile, withFile } from '@plugport/utils';
 import { agentsFile } from '../agents-file.ts';
-import { REPORT_VERSION } from '../apply/report.ts';
+import { type CommandDocument, documentHead } from '../session/document.ts';
 import type { BaseOptions } from '../session/options.ts';
 import { absolute, openSession, type Session } from '../session/session.ts';
 import { LOCK_TARGETS } from '../targets.ts';
@@ -25,10 +25,7 @@ export interface ReadinessOptions extends Pick<BaseOptions, 'machine'> {
   dryRun?: boolean;
 }
 
-export interface Readiness {
-  version: typeof REPORT_VERSION;
-  command: 'readiness';
-  exitCode: number;
+export interface Readiness extends CommandDocument<'readiness'> {
   ok: boolean;
   status: 'success' | 'error';
   data: Assessment;
@@ -67,9 +64,7 @@ export async function readiness(options: ReadinessOptions = {}): Promise<Readine
   }
   const ok = data.achievedLevel >= (failLevel ?? 0);
   return {
-    version: REPORT_VERSION,
-    command: 'readiness',
-    exitCode: Number(!ok),
+    ...documentHead('readiness', Number(!ok)),
     ok,
     status: ok ? 'success' : 'error',
     data,

@@ -1,7 +1,7 @@
 import { dirname, extname } from 'node:path';
 import type { Repository, RepositoryResult, Run } from '@plugport/rollout';
 import { PlugportError, unique } from '@plugport/utils';
-import { REPORT_VERSION } from '../apply/report.ts';
+import { type CommandDocument, documentHead } from '../session/document.ts';
 import type { WriteOptions } from '../session/options.ts';
 import { absolute, openSession } from '../session/session.ts';
 import { writeReport } from './readiness.ts';
@@ -32,10 +32,7 @@ export interface RolloutOptions extends Pick<WriteOptions, 'machine' | 'ui' | 'd
   showPlan?(plan: Rollout): string[];
 }
 
-export interface Rollout {
-  version: typeof REPORT_VERSION;
-  command: 'rollout';
-  exitCode: number;
+export interface Rollout extends CommandDocument<'rollout'> {
   check: boolean;
   /** Nothing was pushed, and `actions` are what would be done. */
   dryRun: boolean;
@@ -77,9 +74,10 @@ export async function rollout(options: RolloutOptions = {}): Promise<Rollout> {
           ui?.progress?.(`${mode === 'write' ? 'Rolling out' : 'Comparing'}: ${done} of ${some.length} done`),
         );
       const documentOf = (repositories: RepositoryResult[], dryRun: boolean): Rollout => ({
-        version: REPORT_VERSION,
-        command: 'rollout',
-        exitCode: Number(repositories.some(({ state }) => (check ? state !== 'current' : state === 'failed'))),
+        ...documentHead(
+          'rollout',
+          Number(repositories.some(({ state }) => (check ? state !== 'current' : state === 'failed'))),
+        ),
         check,
         dryRun,
         direct,

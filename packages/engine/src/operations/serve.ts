@@ -1,9 +1,9 @@
 import type { Streams, UnitKind } from '@plugport/server';
 import { groupBy } from '@plugport/utils';
 import { version } from '../../../../package.json';
-import { REPORT_VERSION } from '../apply/report.ts';
 import type { FirstReading } from '../serving/feed.ts';
 import { listeningError, listeningOf } from '../serving/listening.ts';
+import { type CommandDocument, documentHead } from '../session/document.ts';
 import { checkOptions } from '../session/given-options.ts';
 import type { BaseOptions } from '../session/options.ts';
 import { openSession } from '../session/session.ts';
@@ -33,10 +33,7 @@ export interface ServeOptions extends Pick<BaseOptions, 'machine' | 'claudeHome'
   onNotice?(notice: string): void;
 }
 
-export interface Served {
-  version: typeof REPORT_VERSION;
-  command: 'serve';
-  exitCode: number;
+export interface Served extends CommandDocument<'serve'> {
   dryRun: boolean;
   /** Over HTTP, the address. */
   url?: string;
@@ -89,9 +86,7 @@ function describe({ units, notices }: FirstReading, dryRun: boolean): Served {
   const byKind = groupBy(units, ({ kind }) => kind);
   const count = (kind: UnitKind): number => byKind.get(kind)?.length ?? 0;
   return {
-    version: REPORT_VERSION,
-    command: 'serve',
-    exitCode: 0,
+    ...documentHead('serve', 0),
     dryRun,
     units: {
       skills: count('skill'),

@@ -2,7 +2,7 @@ import type { Scope, Source } from '@plugport/core';
 import { type Claim, checkBounds, type Install, installKey, isWhole, partName, type Store } from '@plugport/installer';
 import { groupBy } from '@plugport/utils';
 import { missingPackages } from '../apply/packages.ts';
-import { REPORT_VERSION, type ReportedChange, type Result } from '../apply/report.ts';
+import type { ReportedChange, Result } from '../apply/report.ts';
 import { commitNotices } from '../checkout/commit-notices.ts';
 import { machineNotices } from '../checkout/machine-notices.ts';
 import { checkProjectScripts } from '../checkout/project-scripts.ts';
@@ -12,6 +12,7 @@ import type { BehindCause } from '../installed/behind-cause.ts';
 import { driftDiffs } from '../installed/drift-diffs.ts';
 import { bySource, findInstalled, type Installed, type InstallFilter } from '../installed/find.ts';
 import { removalOf } from '../plan/goals.ts';
+import { type CommandDocument, documentHead } from '../session/document.ts';
 import type { BaseOptions } from '../session/options.ts';
 import { openSession, type Session } from '../session/session.ts';
 
@@ -22,11 +23,7 @@ export interface StatusOptions extends BaseOptions, InstallFilter {
   diff?: boolean;
 }
 
-export interface Status {
-  version: typeof REPORT_VERSION;
-  command: 'status';
-  /** 1 on any drift. */
-  exitCode: number;
+export interface Status extends CommandDocument<'status'> {
   installs: InstallStatus[];
   notices: string[];
 }
@@ -78,7 +75,7 @@ export async function status(options: StatusOptions = {}): Promise<Status> {
   }
   const drifted = installs.some(({ state }) => state !== 'in sync') || faults.length > 0;
   const notices = [...faults, ...session.notices].flatMap((notice) => notice.split(/\n(?= {2})/));
-  return { version: REPORT_VERSION, command: 'status', exitCode: Number(drifted), installs, notices };
+  return { ...documentHead('status', Number(drifted)), installs, notices };
 }
 
 function faultsOf({ store, installs, interrupted }: Installed): string[] {

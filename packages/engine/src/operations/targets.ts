@@ -1,15 +1,12 @@
 import { KINDS, type Kind, SCOPES, type Scope, type Target } from '@plugport/core';
 import { openStore, siteOf, viewDisk } from '@plugport/installer';
-import { REPORT_VERSION } from '../apply/report.ts';
 import { detect } from '../choose/targets.ts';
+import { type CommandDocument, documentHead } from '../session/document.ts';
 import type { BaseOptions } from '../session/options.ts';
 import { folderOverride, openSession } from '../session/session.ts';
 import { TARGETS } from '../targets.ts';
 
-export interface TargetList {
-  version: typeof REPORT_VERSION;
-  command: 'targets';
-  exitCode: 0;
+export interface TargetList extends CommandDocument<'targets', 0> {
   targets: TargetInfo[];
 }
 
@@ -51,7 +48,7 @@ export function targets(options: BaseOptions = {}): TargetList {
       support: supportOf(target),
     };
   };
-  return { version: REPORT_VERSION, command: 'targets', exitCode: 0, targets: TARGETS.map(describe) };
+  return { ...documentHead('targets', 0), targets: TARGETS.map(describe) };
 }
 
 export function supportOf({ support }: Target): TargetInfo['support'] {

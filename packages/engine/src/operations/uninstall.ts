@@ -1,10 +1,9 @@
-import { readLock } from '@plugport/installer';
+import { type Install, installKey, readLock, type Store } from '@plugport/installer';
 import { groupBy, PlugportError, unique } from '@plugport/utils';
 import type { Report } from '../apply/report.ts';
 import { runBatches } from '../apply/run.ts';
 import { withRemaining } from '../choose/source-format.ts';
 import { findInstalled, type Installed, type InstallFilter } from '../installed/find.ts';
-import { unneededNotices } from '../installed/unneeded.ts';
 import type { WriteOptions } from '../session/options.ts';
 import { openSession, type Session } from '../session/session.ts';
 
@@ -54,4 +53,27 @@ function dependants({ store, installs: leaving }: Pick<Installed, 'store' | 'ins
   return [...groupBy(needs, ({ needed }) => needed)].map(
     ([needed, same]) => `${unique(same.map(({ plugin }) => plugin)).join(', ')} still depends on ${needed}.`,
   );
+}
+
+/** Names what the leaving installs depend on, to any depth, and no install that stays does. */
+function unneededNotices(store: Store, leaving: Install[]): string[] {
+  const gone = new Set(leaving.map(installKey));
+  const all = [...readLock(store).lock.installs];
+  const unneeded: Install[] = [];
+  const isNeededBy = ({ plugin, target }: Install, users: Install[]): boolean =>
+    users.some((user) => user.target === target && user.dependencies?.includes(plugin));
+  for (let freed = leaving; freed.length > 0; unneeded.push(...freed)) {
+    const staying = all.filter((install) => !gone.has(installKey(install)));
+    const last = freed;
+    freed = staying.filter((install) => isNeededBy(install, last) && !isNeededBy(install, staying));
+    for (const install of freed) gone.add(installKey(install));
+  }
+  if (unneeded.length === 0) return [];
+  const names = unique(unneeded.map(({ plugin }) => plugin));
+  const isPartly = all.some((install) => names.includes(install.plugin) && !gone.has(installKey(install)));
+  const to = isPartly ? ` --to ${unique(unneeded.map(({ target }) => target)).join(',')}` : '';
+  const command = `plugport uninstall ${names.join(' ')}${to}${store.scope === 'global' ? ' -g' : ''}`;
+  return [
+    `Nothing needs ${names.join(', ')} any more. Unless you use ${names.length > 1 ? 'them' : 'it'}, run "${command}".`,
+  ];
 }

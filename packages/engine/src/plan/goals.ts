@@ -1,14 +1,27 @@
-import { type Disk, type Finding, type Plugin, planPlugin, slugOf, type Target } from '@plugport/core';
+import {
+  type Disk,
+  dialectPart,
+  type Finding,
+  hookEntryValue,
+  PARTS,
+  type Plugin,
+  planPlugin,
+  runtimeFile,
+  runtimePath,
+  type Site,
+  slugOf,
+  type Target,
+} from '@plugport/core';
 import { type Goal, type Install, installKey, type Lock, type Store, viewDisk } from '@plugport/installer';
 import { unique } from '@plugport/utils';
 import { type Batch, placeInstall } from '../choose/requests.ts';
 import { commandDigest } from '../consent/consent.ts';
+import { TARGETS } from '../targets.ts';
 import { sourceHashOf } from './cache/digests.ts';
 import type { PlanSummary } from './cache/notes.ts';
 import type { CachedConverter, PlanCache } from './cache/plan-cache.ts';
 import { createNameRegister, type NameRegister } from './name-register.ts';
 import { formerNames, type ResolvedRequest, resolveRequests } from './resolve.ts';
-import { runtimeFor } from './runtime.ts';
 
 /** A goal with what the report needs to know about it. */
 export interface PlannedGoal extends Goal {
@@ -85,4 +98,18 @@ function overlaps({ target, beside }: ResolvedRequest): Finding[] {
   return others.length > 0
     ? [{ code: 'loaded-twice', message: `the client also loads what is installed for ${others.join(', ')}` }]
     : [];
+}
+
+/** What the installer needs in order to keep up the runtime and the hook entries that a goal shares with other installs. */
+function runtimeFor(target: Target, site: Site): Goal['runtime'] {
+  return {
+    hookEntry: (members) => hookEntryValue(target, site, members),
+    partAt(path) {
+      const dialects = TARGETS.filter(
+        ({ id, isSourceFormat }) => !isSourceFormat && runtimePath(site, id) === path,
+      ).map(dialectPart);
+      const part = [...Object.values(PARTS), ...dialects].find(({ name }) => runtimePath(site, name) === path);
+      return part && runtimeFile(site, part);
+    },
+  };
 }

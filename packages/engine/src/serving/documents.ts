@@ -1,8 +1,26 @@
-import { dirname, join } from 'node:path';
+import { dirname, join, posix } from 'node:path';
 import type { Knowledge, KnowledgeUnit, SourceFile } from '@plugport/core';
 import type { DocumentFacts, ServedManifest, Unit } from '@plugport/server';
 import { asList, asText, decodeText, isRecord, toPosix, uniqueBy, valueAt } from '@plugport/utils';
-import { mimeTypeOf } from './mime.ts';
+
+/** Each type with the `format` and the endings that stand for it. */
+const TYPES: [type: string, ...names: string[]][] = [
+  ['text/markdown', 'markdown', '.md', '.markdown'],
+  ['application/pdf', 'pdf', '.pdf'],
+  ['application/vnd.oai.openapi+yaml', 'openapi'],
+  ['application/schema+json', 'json-schema'],
+  ['application/x-ipynb+json', 'jupyter', '.ipynb'],
+  ['application/yaml', 'yaml', '.yaml', '.yml'],
+  ['application/json', 'json', '.json'],
+  ['text/html', 'html', '.html', '.htm'],
+  ['text/asciidoc', 'asciidoc', '.adoc'],
+  ['text/x-rst', 'rst', '.rst'],
+  ['text/vtt', 'vtt', '.vtt'],
+  ['text/csv', 'csv', '.csv'],
+  ['text/plain', 'text'],
+  ['image/png', '.png'],
+  ['image/jpeg', '.jpg', '.jpeg'],
+];
 
 /** A manifest, and where its folder is if that may be told. */
 export interface Shelved {
@@ -112,4 +130,11 @@ function linkOf(link: Record<string, unknown>): Record<string, unknown> {
     ...Object.fromEntries(LINK_KEYS.map((key) => [key, link[key] ?? null])),
     has_local_mirror: Boolean(link.local_mirror),
   };
+}
+
+function mimeTypeOf({ fields, path }: KnowledgeUnit): string {
+  const typeOf = (name: unknown): string | undefined => TYPES.find((row) => row.includes(name as string, 1))?.[0];
+  return (
+    asText(fields.content_type) ?? typeOf(fields.format) ?? typeOf(posix.extname(path).toLowerCase()) ?? 'text/plain'
+  );
 }

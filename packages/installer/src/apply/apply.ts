@@ -10,7 +10,6 @@ import type { Store } from '../store.ts';
 import { backUp } from './backup.ts';
 import { removeFile, TEMPORARY, writeAtomic } from './files.ts';
 import { writeNewFolders } from './stage.ts';
-import { startThread } from './write-all.ts';
 
 /** This file system, or this user, cannot make links. */
 export class LinkRefused extends PlugportError {}
@@ -38,20 +37,15 @@ export function applyChanges(
   const steps = collect(phases, (phase) => phase);
   let done = 0;
   const advance = (): void => onProgress?.(++done, steps.length);
-  const thread = startThread(steps.filter(({ action }) => action === 'write').length);
-  try {
-    withFile(store.lockFile, () =>
-      writeAtomic(pending, text ?? formatLock(store, lock), lockMode(store), before.installs.length > 0),
-    );
-    for (const phase of phases) {
-      for (const step of writeNewFolders(phase, advance, thread)) {
-        if (step.backup) backups.set(step.path, backUp(store, step.path));
-        withFile(step.path, () => (step.action === 'remove' ? removeFile(step.path) : put(step)));
-        advance();
-      }
+  withFile(store.lockFile, () =>
+    writeAtomic(pending, text ?? formatLock(store, lock), lockMode(store), before.installs.length > 0),
+  );
+  for (const phase of phases) {
+    for (const step of writeNewFolders(phase, advance)) {
+      if (step.backup) backups.set(step.path, backUp(store, step.path));
+      withFile(step.path, () => (step.action === 'remove' ? removeFile(step.path) : put(step)));
+      advance();
     }
-  } finally {
-    thread?.terminate();
   }
   const emptied = steps.filter(({ action }) => action === 'remove').map(({ path }) => dirname(path));
   pruneFolders(emptied, store.root, [...before.keptFolders, ...lock.keptFolders]);

@@ -1,6 +1,6 @@
 import { mkdirSync, readdirSync, statSync, writeFileSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
-import { entriesIn, PlugportError } from '@plugport/utils';
+import { entriesIn, isRunning, PlugportError } from '@plugport/utils';
 import type { Store } from '../store.ts';
 import { removeFile } from './files.ts';
 
@@ -51,12 +51,4 @@ function isHeld(ticket: string, pid: number): boolean {
   if (age < STALE_MS && isRunning(pid)) return true;
   removeFile(ticket);
   return false;
-}
-
-function isRunning(pid: number): boolean {
-  try {
-    return pid > 0 && process.kill(pid, 0);
-  } catch (error) {
-    return (error as NodeJS.ErrnoException).code === 'EPERM';
-  }
 }

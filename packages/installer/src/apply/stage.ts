@@ -1,15 +1,14 @@
-import { existsSync, mkdirSync } from 'node:fs';
+import { existsSync, mkdirSync, writeFileSync } from 'node:fs';
 import { basename, dirname } from 'node:path';
 import { below, cached, renameFile, withFile } from '@plugport/utils';
 import type { Step } from '../compare/model.ts';
 import { clearTemporary, TEMPORARY } from './files.ts';
-import { type StagedFile, type Thread, writeAll } from './write-all.ts';
 
 /**
  * Writes the files of folders that do not exist yet, and returns the other steps. Each such folder is filled under a
  * temporary name and then renamed, so a skill appears whole and no file needs a rename of its own.
  */
-export function writeNewFolders(steps: Step[], onFile: () => void, thread?: Thread): Step[] {
+export function writeNewFolders(steps: Step[], onFile: () => void): Step[] {
   const stages = new Map<string, string>();
   const tops = new Map<string, string>();
   const places = new Map<string, string | undefined>();
@@ -33,16 +32,21 @@ export function writeNewFolders(steps: Step[], onFile: () => void, thread?: Thre
     });
 
   try {
-    const files: StagedFile[] = [];
+    const made = new Set<string>();
     const rest = steps.filter((step) => {
       if (step.action !== 'write' || step.shared) return true;
       const { path, content, mode } = step;
       const folder = dirname(path);
       const place = withFile(path, () => placeOf(folder));
-      if (place) files.push({ path: place + path.slice(folder.length), content, mode, shownAs: path });
-      return !place;
+      if (!place) return true;
+      withFile(path, () => {
+        if (!made.has(place)) mkdirSync(place, { recursive: true });
+        writeFileSync(place + path.slice(folder.length), content, { mode });
+      });
+      made.add(place);
+      onFile();
+      return false;
     });
-    writeAll(files, onFile, thread);
     for (const [folder, place] of tops) withFile(folder, () => renameFile(place, folder));
     return rest;
   } finally {

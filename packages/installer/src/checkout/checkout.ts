@@ -1,13 +1,13 @@
-import { canonical, uniqueBy } from '@plugport/utils';
-import { createInspector } from '../compare/inspect.ts';
+import { cached, canonical, decodeText, toLf, uniqueBy } from '@plugport/utils';
+import { isOwnPlace } from '../compare/bounds.ts';
+import { createInspector, inspectPath } from '../compare/inspect.ts';
 import { incomingHeads, readVersions, visitedCommits } from '../git/versions.ts';
-import { claimKey, type Install, installKey, isTelling, type Lock } from '../lock/model.ts';
+import { type Claim, claimKey, type Install, installKey, isTelling, type Lock } from '../lock/model.ts';
 import { parseLocks } from '../lock/parse.ts';
 import { type LockState, readLock } from '../lock/read.ts';
 import { joinMemory } from '../merge/join-locks.ts';
 import type { Store } from '../store.ts';
 import { readReceipt } from './receipt.ts';
-import { withoutTakenOver } from './taken-over.ts';
 
 /** The lock, with what is known of the output that earlier locks brought into this checkout. */
 export interface Checkout extends LockState {
@@ -84,4 +84,27 @@ function differing({ installs }: Lock, earlier: Install[]): Install[] {
     canonical([installKey(install), install.claims.map((claim) => claimKey(claim) + claim.hash).sort()]);
   const current = new Set(installs.map(outline));
   return uniqueBy(earlier, outline).filter((install) => !current.has(outline(install)));
+}
+
+/**
+ * Earlier installs without the places that now hold something of a teammate's. What the lock does not list, and was
+ * committed with other content, is not our output with an edit.
+ */
+function withoutTakenOver(store: Store, lock: Lock, earlier: Install[]): Install[] {
+  if (earlier.length === 0) return earlier;
+  const { stateOf } = createInspector();
+  const ours = new Set(lock.installs.flatMap(({ claims }) => claims.map(claimKey)));
+  const unlisted = earlier.flatMap(({ claims }) => claims).filter((claim) => !ours.has(claimKey(claim)));
+  for (const claim of unlisted)
+    if (isOwnPlace(store, claim) || stateOf(claim) !== 'modified') ours.add(claimKey(claim));
+  const committed = new Map<string, boolean>();
+  const isTakenOver = (claim: Claim): boolean =>
+    !ours.has(claimKey(claim)) && cached(committed, claim.path, () => isAsCommitted(store, claim.path));
+  return earlier.map((install) => ({ ...install, claims: install.claims.filter((claim) => !isTakenOver(claim)) }));
+}
+
+function isAsCommitted(store: Store, path: string): boolean {
+  const [text] = readVersions(store, path, ['HEAD']);
+  const found = text === undefined ? undefined : inspectPath(path);
+  return found?.type === 'file' && toLf(decodeText(found.bytes)?.text ?? '') === text;
 }

@@ -1,7 +1,7 @@
 import { existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { cacheFolder } from '@plugport/core';
-import { hashOf, pruneFolders, relativePath, renameFile } from '@plugport/utils';
+import { hashOf, pruneFolders, relativePath, renameFile, unlessThrown } from '@plugport/utils';
 import { repositoryOf } from '../git/repository.ts';
 import type { Store } from '../store.ts';
 
@@ -9,12 +9,10 @@ import type { Store } from '../store.ts';
 // as it is; the receipt is how that output is still known to be ours.
 
 export function readReceipt(store: Store): string | undefined {
-  try {
+  return unlessThrown(() => {
     const file = filesOf(store).find((each) => existsSync(each));
     return file && readFileSync(file, 'utf8');
-  } catch {
-    return undefined;
-  }
+  });
 }
 
 /** Without a text, it removes the receipt. */
@@ -22,12 +20,9 @@ export function writeReceipt(store: Store, text: string | undefined): void {
   const files = filesOf(store);
   const kept = text === undefined ? undefined : files.find((file) => tryWrite(file, text));
   for (const file of files.filter((each) => each !== kept && existsSync(each))) {
-    try {
-      rmSync(file);
-      pruneFolders([dirname(file)], repositoryOf(store)?.gitDir ?? store.machine.home, [store.machine.home]);
-    } catch {
-      // What it lists is gone, so it does no harm.
-    }
+    // One that stays lists only what is gone, and does no harm.
+    unlessThrown(() => rmSync(file));
+    pruneFolders([dirname(file)], repositoryOf(store)?.gitDir ?? store.machine.home, [store.machine.home]);
   }
 }
 

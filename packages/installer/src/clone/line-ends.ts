@@ -1,7 +1,7 @@
 import { readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Machine, PlannedFile, Source } from '@plugport/core';
-import { asBuffer, askGit, cached, gitFields, hashOf } from '@plugport/utils';
+import { asBuffer, askGit, cached, gitFields, hasCrlf, hashOf, withLf } from '@plugport/utils';
 
 /** A file that cannot run with CRLF line ends. */
 export function isScript(path: string, content: string | Uint8Array): boolean {
@@ -10,14 +10,6 @@ export function isScript(path: string, content: string | Uint8Array): boolean {
 
 export function hasShebang(content: string | Uint8Array): boolean {
   return typeof content === 'string' ? content.startsWith('#!') : content[0] === 0x23 && content[1] === 0x21;
-}
-
-export function hasCrlf(bytes: Buffer): boolean {
-  return bytes.includes('\r\n') && !bytes.includes(0);
-}
-
-export function withLf(bytes: Buffer): Buffer {
-  return Buffer.from(bytes.toString('latin1').replaceAll('\r\n', '\n'), 'latin1');
 }
 
 export type LineEndMender = (file: PlannedFile, source: Source) => PlannedFile;

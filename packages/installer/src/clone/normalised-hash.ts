@@ -1,4 +1,4 @@
-import { asBuffer, canonical, hashOf, parseJson } from '@plugport/utils';
+import { asBuffer, canonical, hashOf, parseJson, unlessThrown } from '@plugport/utils';
 
 // A shape is a digest of a text without what formatters change: layout, quotes, optional punctuation, how a number is spelled.
 
@@ -110,12 +110,8 @@ function plainScript(text: string): string {
 }
 
 function plainJson(text: string): string {
-  try {
-    const { value, strict } = parseJson(text);
-    if (strict) return canonical(value);
-  } catch {
-    // It is taken as text, like a file with comments.
-  }
+  const parsed = unlessThrown(() => parseJson(text));
+  if (parsed?.strict) return canonical(parsed.value);
   return text.replace(/[\s,]/g, '');
 }
 

@@ -1,11 +1,11 @@
-import { dirname } from 'node:path';
-import { collect, unique } from '@plugport/utils';
+import { dirname, join } from 'node:path';
+import { collect, isInside, unique } from '@plugport/utils';
 import { type Install, installKey, isWhole } from '../lock/model.ts';
 import { hasMarkers } from '../merge/markers.ts';
+import type { Store } from '../store.ts';
 import type { Comparison, GoalClaims } from './context.ts';
 import type { Document } from './document.ts';
 import type { ChangeSet, GoalResult, Step } from './model.ts';
-import { orderSteps } from './order.ts';
 import { foldersToKeep, localInstalls, nextInstalls } from './ownership.ts';
 import { saveDocuments } from './save.ts';
 import type { Stale } from './stale.ts';
@@ -63,4 +63,24 @@ function resultOf({ goal, wanted, verdicts }: GoalClaims): GoalResult {
     unowned: collect(verdicts, ({ unowned }) => unowned),
     isComplete: collect(verdicts, ({ claim }) => claim).length === wanted.length,
   };
+}
+
+/**
+ * What is called comes before what calls it: the plugin's tree, our scripts, the clients' files, then shared configs.
+ * Removals follow in reverse. So wherever a run stops, no registered hook or server points at a missing script.
+ */
+function orderSteps(
+  store: Store,
+  steps: { early: Step[]; writes: Step[]; shared: Step[]; removals: Step[] },
+): Step[][] {
+  const trees = join(store.support, 'plugins');
+  const layers = (list: Step[]): Step[][] => {
+    const result: Step[][] = [[], [], []];
+    for (const step of list)
+      result[isInside(trees, step.path) ? 0 : isInside(store.support, step.path) ? 1 : 2]?.push(step);
+    return result;
+  };
+  return [steps.early, ...layers(steps.writes), steps.shared, ...layers(steps.removals).reverse()].filter(
+    (phase) => phase.length > 0,
+  );
 }

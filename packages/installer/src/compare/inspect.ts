@@ -1,5 +1,5 @@
 import { closeSync, constants, lstatSync, openSync, readFileSync, readlinkSync, readSync } from 'node:fs';
-import { asInputError, blockIdsIn, cached, PlugportError } from '@plugport/utils';
+import { asInputError, blockIdsIn, cached, PlugportError, unlessThrown } from '@plugport/utils';
 import { damageOf } from '../clone/damage.ts';
 import { type Claim, type FileClaim, isWhole } from '../lock/model.ts';
 import { isDoubled } from '../merge/doubles.ts';
@@ -79,11 +79,7 @@ function inspectWhole(claim: FileClaim, platform: string): Inspection {
 /** A config that parses only mentions conflict markers. */
 function isConflicted(document: Document): boolean {
   if (!hasMarkers(document.text)) return false;
-  try {
-    return document.path.endsWith('.md') || !parsedConfig(document);
-  } catch {
-    return true;
-  }
+  return unlessThrown(() => document.path.endsWith('.md') || !parsedConfig(document)) ?? true;
 }
 
 /** Each block may be whole, on its own side of the markers. */

@@ -1,9 +1,9 @@
 import { dirname } from 'node:path';
-import { isInside } from '@plugport/utils';
+import { collect, hasCrlf, isInside, withLf } from '@plugport/utils';
 import { type Claim, claimKey, isSharedHook, isWhole, renewed } from '../lock/model.ts';
 import { type Comparison, eachGoal, finishEdits, type GoalClaims, type Verdict } from './context.ts';
 import { createFolderView, realPathIn } from './folders.ts';
-import { mendInPlace } from './mend.ts';
+import { inspectPath } from './inspect.ts';
 import { adoptRequiredKeys, judgePart } from './parts.ts';
 import { createVacator, type Stale } from './stale.ts';
 import { judgeUpkeep } from './upkeep.ts';
@@ -70,4 +70,21 @@ function follow({ claim, item }: Wanted, earlier: { wanted: Claim; verdict: Verd
 
 function isMain({ claim }: Wanted): boolean {
   return claim.path.endsWith('SKILL.md');
+}
+
+/** Undoes what git did to an install's output, which needs no source: CRLF, lost execute bits and merge conflicts. */
+function mendInPlace(cmp: Comparison, claims: Claim[]): Verdict[] {
+  return collect(claims, (claim): Verdict | undefined => {
+    const { path } = claim;
+    if (cmp.folderAt(dirname(path)).blocked) return undefined;
+    // Looking at an entry or a block opens its file, and that resolves the conflict.
+    if (cmp.inspector.stateOf(claim) !== 'damaged' || !isWhole(claim)) return undefined;
+    const found = inspectPath(path);
+    if (found?.type !== 'file') return undefined;
+    const content = hasCrlf(found.bytes) ? withLf(found.bytes) : found.bytes;
+    return {
+      step: { action: 'write', path, content, mode: claim.executable ? 0o777 : found.mode },
+      change: { action: 'update', path, before: found.bytes, after: content },
+    };
+  });
 }

@@ -10,6 +10,7 @@ import {
   PlugportError,
   parseJson,
   unique,
+  unlessBadInput,
 } from '@plugport/utils';
 import type { Store } from '../store.ts';
 import { type Claim, type FileClaim, type Install, LOCK_VERSION, type Lock } from './model.ts';
@@ -36,14 +37,7 @@ export function parseLock(store: Store, text: string): Lock {
 
 /** Those of some old copies of the lock that can be read, each once. */
 export function parseLocks(store: Store, texts: readonly (string | undefined)[]): Lock[] {
-  return unique(texts).flatMap((each) => {
-    try {
-      return each === undefined ? [] : parseLock(store, each);
-    } catch (error) {
-      if (error instanceof PlugportError) return [];
-      throw error;
-    }
-  });
+  return unique(texts).flatMap((each) => (each && unlessBadInput(() => parseLock(store, each))) || []);
 }
 
 function toInstall(store: Store, install: Record<string, unknown>): Install {

@@ -1,4 +1,4 @@
-import { canonical, groupBy, lineAt, lineEndOf, PlugportError } from '@plugport/utils';
+import { canonical, groupBy, lineAt, lineEndOf, PlugportError, unlessBadInput } from '@plugport/utils';
 import { type Document, isVacant } from '../compare/document.ts';
 import { makeEdits, readPart, removePart, writePart } from '../compare/edits.ts';
 import { matchesPart } from '../compare/likeness.ts';
@@ -27,7 +27,8 @@ export function joinDocument(store: Store, lock: Lock, document: Document, claim
   const isProse = document.path.endsWith('.md');
   if (isProse && !(versions && concernsBlocks(document, versions, parts, inIndex !== undefined))) return;
 
-  const joined = versions && attempt(() => isAboutUs(versions, parts) && joinVersions(store, lock, versions, parts));
+  const joined =
+    versions && unlessBadInput(() => isAboutUs(versions, parts) && joinVersions(store, lock, versions, parts));
   if (!joined || (!isProse && hasMarkers(joined.text))) throw unresolved(document);
   document.text = joined.text.replaceAll('\n', lineEndOf(document.original));
   document.joined = true;
@@ -64,7 +65,7 @@ function isAboutUs({ ours, theirs }: Versions, parts: Part[]): boolean {
 /** Prose may show conflict markers as an example, in a block of ours too. */
 function concernsBlocks(document: Document, { ours, theirs }: Versions, parts: Part[], isUnmerged: boolean): boolean {
   return parts.some((part) => {
-    const [here, ...values] = [document, ours, theirs].map((each) => attempt(() => readPart(each, part[0])));
+    const [here, ...values] = [document, ours, theirs].map((each) => unlessBadInput(() => readPart(each, part[0])));
     if (values[0] === values[1]) return false;
     if (isUnmerged || values.includes(undefined)) return true;
     return !isKnown(part, here) && values.some((value) => isKnown(part, value));
@@ -119,13 +120,4 @@ function isKnown(part: Part, value: unknown): boolean {
 
 function withText(document: Document, text: string): Document {
   return { ...document, text, parsed: undefined, filled: [], waiting: new Map() };
-}
-
-function attempt<T>(action: () => T): T | undefined {
-  try {
-    return action();
-  } catch (error) {
-    if (error instanceof PlugportError) return undefined;
-    throw error;
-  }
 }

@@ -1,5 +1,5 @@
 import type { InstructionSource, Loading, RuleScope } from '@plugport/core';
-import { cached, isPlainPath, PlugportError, readFrontmatter, uniqueBy, valueAt } from '@plugport/utils';
+import { cached, isPlainPath, readFrontmatter, uniqueBy, unlessBadInput, valueAt } from '@plugport/utils';
 import { filesMatching } from './globs.ts';
 import type { Client, Tree } from './model.ts';
 
@@ -56,12 +56,7 @@ function split(tree: Tree, file: string): Split {
     cached(splits, tree, () => new Map<string, Split>()),
     file,
     () => {
-      try {
-        return readFrontmatter(tree.text(file));
-      } catch (error) {
-        if (error instanceof PlugportError) return { fields: {}, body: tree.text(file) };
-        throw error;
-      }
+      return unlessBadInput(() => readFrontmatter(tree.text(file))) ?? { fields: {}, body: tree.text(file) };
     },
   );
 }

@@ -1,5 +1,4 @@
-import type { Finding } from '@plugport/core';
-import { fixedFolderOf } from '@plugport/core';
+import { type Finding, fixedFolderOf } from '@plugport/core';
 import { uniqueBy } from '@plugport/utils';
 import { matchesSomething } from './globs.ts';
 import { type Mention, mentionsIn } from './mentions.ts';

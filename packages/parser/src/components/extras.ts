@@ -1,11 +1,9 @@
-import type { Extra, LanguageServer, Plugin } from '@plugport/core';
-import { keyOf } from '@plugport/core';
-import { asList, isRecord } from '@plugport/utils';
+import { type Extra, keyOf, type LanguageServer, type Plugin } from '@plugport/core';
+import { asList, asText, isRecord } from '@plugport/utils';
 import { readJson } from '../files/contents.ts';
 import { attempt } from '../files/faults.ts';
 import { type Entry, find, type Reader, walk } from '../files/reader.ts';
 import { MANIFEST, type Manifest, resolveDeclared } from '../plugin/manifest.ts';
-import { toLanguageServer } from './language-servers.ts';
 
 /** What a plugin can hold and few or no other clients can take: its manifest key, its default place, and what to call it. */
 const EXTRAS = [
@@ -50,4 +48,21 @@ export function readExtras(reader: Reader, manifest: Manifest): Pick<Plugin, 'ls
   });
   const all = [...new Map(extras.map((extra) => [keyOf(extra), extra])).values()];
   return { lsp: all.filter((each) => each.kind === 'lsp'), other: all.filter((each) => each.kind === 'other') };
+}
+
+/** Nothing for an entry that Claude Code would not start either. */
+function toLanguageServer(id: string, file: string, config: unknown): LanguageServer | undefined {
+  if (!isRecord(config)) return undefined;
+  const { command, args = [], env = {}, extensionToLanguage: languages, ...fields } = config;
+  if (!isWord(command) || !asText(command) || !Array.isArray(args) || !args.every(isWord)) return undefined;
+  if (!isWords(env) || !isWords(languages) || Object.keys(languages).length === 0) return undefined;
+  return { kind: 'lsp', id, file, command, args, env, languages, fields };
+}
+
+function isWord(value: unknown): value is string {
+  return typeof value === 'string' && !/[\0\p{Cs}]/u.test(value);
+}
+
+function isWords(value: unknown): value is Record<string, string> {
+  return isRecord(value) && Object.values(value).every(isWord);
 }

@@ -1,7 +1,7 @@
 import { realpathSync, statSync } from 'node:fs';
 import { basename, dirname, posix, resolve } from 'node:path';
 import { fencesOf, importsOf, joinParts, type Rule, type TextPart } from '@plugport/core';
-import { blocksIn, expandHome, leavesFolder, withoutBlocks } from '@plugport/utils';
+import { blocksIn, expandHome, leavesFolder, unlessThrown, withoutBlocks } from '@plugport/utils';
 import { readText } from '../files/contents.ts';
 import { attempt, passOver } from '../files/faults.ts';
 import { consult, type Entry, find, type Reader } from '../files/reader.ts';
@@ -92,12 +92,10 @@ function findImport(reader: Reader, from: Entry, path: string): Entry | undefine
     return undefined;
   }
   const absolute = resolve(dirname(from.real), reader.home ? expandHome(path, reader.home) : path);
-  try {
+  return unlessThrown(() => {
     const real = realpathSync.native(absolute);
     return statSync(real).isFile() ? { name: basename(real), path: relative, real, isFolder: false } : undefined;
-  } catch {
-    return undefined;
-  }
+  });
 }
 
 function ownText(reader: Reader, entry: Entry): string {

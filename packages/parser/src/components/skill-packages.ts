@@ -1,5 +1,5 @@
 import { LOCKFILES, type Skill, type SourceFile } from '@plugport/core';
-import { asBuffer, isRecord, parseJson, valueAt } from '@plugport/utils';
+import { asBuffer, isRecord, parseJson, unlessThrown, valueAt } from '@plugport/utils';
 import { readText } from '../files/contents.ts';
 import { find, type Reader } from '../files/reader.ts';
 
@@ -19,14 +19,10 @@ export function withPackageUse(reader: Reader, skills: Skill[]): Skill[] {
 function lockedPackages(reader: Reader): string[] {
   const manifest = find(reader, 'package.json');
   if (!manifest || !LOCKFILES.some((name) => find(reader, name))) return [];
-  try {
-    const { value } = parseJson(readText(reader, manifest));
-    const lists = ['dependencies', 'optionalDependencies'].map((key) => valueAt(value, [key]));
-    return lists.filter(isRecord).flatMap((list) => Object.keys(list));
-  } catch {
-    // npm could not install from it either.
-    return [];
-  }
+  // From a manifest that cannot be read, npm could not install either.
+  const value = unlessThrown(() => parseJson(readText(reader, manifest)).value);
+  const lists = ['dependencies', 'optionalDependencies'].map((key) => valueAt(value, [key]));
+  return lists.filter(isRecord).flatMap((list) => Object.keys(list));
 }
 
 function importsAny(file: SourceFile, packages: string[]): boolean {

@@ -2,7 +2,17 @@
 // What a fetched source lost that way is recorded at its top, so that it converts as it does on Linux, or says why not.
 import { readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { askGit, asList, below, cached, gitFields, isInside, relativePath, valueAt } from '@plugport/utils';
+import {
+  askGit,
+  asList,
+  below,
+  cached,
+  gitFields,
+  isInside,
+  relativePath,
+  unlessThrown,
+  valueAt,
+} from '@plugport/utils';
 import { CHECKOUT_RECORD, type Reader } from './reader.ts';
 
 /** Paths are relative to the top, with forward slashes. */
@@ -40,12 +50,9 @@ export function noteUnwritten(reader: Reader): void {
 /** Absolute paths from the nearest record above a folder. Nothing for a source that was not fetched. */
 function recordedPaths(folder: string, key: keyof CheckoutRecord): string[] | undefined {
   for (let top = folder; top !== dirname(top); top = dirname(top)) {
-    try {
-      const record: unknown = JSON.parse(readFileSync(join(top, CHECKOUT_RECORD), 'utf8'));
-      return asList(valueAt(record, [key])).map((path) => below(top, String(path)));
-    } catch {
-      // Most folders have none.
-    }
+    // Most folders have none.
+    const record: unknown = unlessThrown(() => JSON.parse(readFileSync(join(top, CHECKOUT_RECORD), 'utf8')));
+    if (record !== undefined) return asList(valueAt(record, [key])).map((path) => below(top, String(path)));
   }
   return undefined;
 }

@@ -1,7 +1,7 @@
 import { existsSync, realpathSync, statSync } from 'node:fs';
 import { basename, dirname, join, posix } from 'node:path';
 import { knowledgeComponents, type Plugin } from '@plugport/core';
-import { below, PlugportError } from '@plugport/utils';
+import { below, PlugportError, unlessBadInput } from '@plugport/utils';
 import { readText } from '../files/contents.ts';
 import { createReader, type Entry, find, type Reader } from '../files/reader.ts';
 import { barePlugin } from '../plugin/bare-plugin.ts';
@@ -68,10 +68,5 @@ function findManifest(reader: Reader): Entry | undefined {
 }
 
 function headOf(reader: Reader, entry: Entry | undefined, length?: number): string {
-  try {
-    return entry && !entry.isFolder ? readText(reader, entry).slice(0, length) : '';
-  } catch (error) {
-    if (error instanceof PlugportError) return '';
-    throw error;
-  }
+  return unlessBadInput(() => (entry && !entry.isFolder ? readText(reader, entry).slice(0, length) : '')) ?? '';
 }

@@ -1,5 +1,5 @@
 import { basename, join, posix } from 'node:path';
-import { asList, asText, joinPath, PlugportError } from '@plugport/utils';
+import { asList, asText, joinPath, unlessBadInput } from '@plugport/utils';
 import { skillFileIn } from '../components/skills.ts';
 import { toText } from '../components/values.ts';
 import { createReader, type Entry, find, type Reader } from '../files/reader.ts';
@@ -77,10 +77,5 @@ export function manifestName(root: string): string | undefined {
 }
 
 function manifestIn(reader: Reader, path: string): Record<string, unknown> {
-  try {
-    return readManifest(reader, joinPath(path, MANIFEST)) ?? {};
-  } catch (error) {
-    if (error instanceof PlugportError) return {};
-    throw error;
-  }
+  return unlessBadInput(() => readManifest(reader, joinPath(path, MANIFEST))) ?? {};
 }

@@ -1,6 +1,6 @@
 import { posix } from 'node:path';
 import type { Agent, Command, Skill } from '@plugport/core';
-import { type Frontmatter, groupBy, PlugportError } from '@plugport/utils';
+import { type Frontmatter, groupBy, unlessBadInput } from '@plugport/utils';
 import { draftOf, toAgent, toCommand } from '../components/prompts.ts';
 import { readText } from '../files/contents.ts';
 import { attempt } from '../files/faults.ts';
@@ -68,12 +68,7 @@ export function readLoose(reader: Reader, files: LooseFile[]): Prompts {
 
 /** A file that may be no component at all, so that nothing about it is a finding. */
 export function glanceAt({ root, boundary }: Reader, entry: Entry): Frontmatter | undefined {
-  try {
-    return draftOf([], entry.path, readText(createReader(root, boundary), entry)).matter;
-  } catch (error) {
-    if (error instanceof PlugportError) return undefined;
-    throw error;
-  }
+  return unlessBadInput(() => draftOf([], entry.path, readText(createReader(root, boundary), entry)).matter);
 }
 
 /** By the file's ending, then by what only one kind has, then by the nearest folder that is named for a kind. */

@@ -1,5 +1,4 @@
-import type { Plugin } from '@plugport/core';
-import { noComponents } from '@plugport/core';
+import { noComponents, type Plugin } from '@plugport/core';
 import type { Reader } from '../files/reader.ts';
 
 /** A plugin without components, for a source that is in none of Claude's layouts. */

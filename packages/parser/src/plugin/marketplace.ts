@@ -13,7 +13,9 @@ import {
 } from '@plugport/utils';
 import { passOver } from '../files/faults.ts';
 import { createReader, find, type Reader } from '../files/reader.ts';
-import { readTeamLayout } from '../team/index.ts';
+import { hasManifest } from '../layouts/read-folder.ts';
+import { readStackRegistry } from '../team/stack-registry.ts';
+import { readStandards } from '../team/standards.ts';
 import { type Manifest, readManifest } from './manifest.ts';
 import type { ReadOptions } from './options.ts';
 
@@ -100,4 +102,9 @@ export function subpathOf(root: string, path: string): string {
     file: root,
     hint: 'A plugin must be inside the folder that lists it.',
   });
+}
+
+/** The layouts in which teams keep their standards, read as marketplaces. A plugin's manifest outranks them. */
+function readTeamLayout(reader: Reader): Marketplace | undefined {
+  return hasManifest(reader.root) ? undefined : (readStackRegistry(reader) ?? readStandards(reader));
 }

@@ -1,6 +1,6 @@
 import { basename } from 'node:path';
-import type { McpServer, Plugin } from '@plugport/core';
-import { asList, asText, below, isRecord, realFolder } from '@plugport/utils';
+import { type Command, type McpServer, type Plugin, type Skill, slugOf } from '@plugport/core';
+import { asList, asText, below, groupBy, isRecord, realFolder } from '@plugport/utils';
 import { noteUnlisted, readAllAgents, readAllCommands } from '../components/declared-prompts.ts';
 import { readAllSkills } from '../components/declared-skills.ts';
 import { readExtras } from '../components/extras.ts';
@@ -9,7 +9,6 @@ import { readInstructions } from '../components/instructions.ts';
 import { readRules } from '../components/prompt-folders.ts';
 import { isBundle, mergeServers, noteBundle, readServerFile, toServers } from '../components/servers.ts';
 import { withPackageUse } from '../components/skill-packages.ts';
-import { withTypedNames } from '../components/typed-names.ts';
 import { toText } from '../components/values.ts';
 import { noteUnwritten } from '../files/checkout-record.ts';
 import { attempt, recovered } from '../files/faults.ts';
@@ -103,4 +102,18 @@ function readAllHooks({ reader, manifest, entry }: Declared): HookSet {
     addHooks(reader, set, isRecord(inline.hooks) ? inline.hooks : inline, MANIFEST);
   }
   return set;
+}
+
+/** A plugin's skill is typed by its `name`. One that is a title, or is another's name too, leaves the folder's in place. */
+function withTypedNames(skills: Skill[], commands: Command[]): Skill[] {
+  if (skills.every(({ aliases }) => aliases.length === 0)) return skills;
+  const spellings = groupBy(
+    [...skills, ...commands].flatMap(({ id, aliases }) => [id, ...aliases]),
+    (name) => name,
+  );
+  return skills.map((skill) => {
+    const [name] = skill.aliases;
+    const isUsable = name !== undefined && slugOf(name) === name && spellings.get(name)?.length === 1;
+    return isUsable ? { ...skill, name } : skill;
+  });
 }

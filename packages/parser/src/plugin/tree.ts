@@ -2,8 +2,9 @@ import { posix } from 'node:path';
 import { type Plugin, promptsOf, type Skill, type SourceFile, upwardPaths } from '@plugport/core';
 import { asBuffer } from '@plugport/utils';
 import { readFiles } from '../components/skills.ts';
+import { readText } from '../files/contents.ts';
+import { attempt } from '../files/faults.ts';
 import { type Entry, find, list, type Reader, walk } from '../files/reader.ts';
-import { isRolloutManifest } from '../team/rollout-manifest.ts';
 
 /** Keeps a walk out of what an earlier conversion wrote into the source's own folder. */
 export function outputFilter(reader: Reader, ignores?: (path: string) => boolean): (entry: Entry) => boolean {
@@ -49,4 +50,11 @@ export function readTree(
     plugin.skills.some((skill) => skill.loadsPackages || notesReachOut(skill));
   const root = find(reader, '');
   return needed && root ? readFiles(reader, root, walk(reader, root, enter)) : [];
+}
+
+/** A rollout's list of repositories is no part of the plugin beside it: each would get the list, and each edit of it. */
+function isRolloutManifest(reader: Reader, entry: Entry): boolean {
+  if (!/^repos\.ya?ml$/.test(entry.path)) return false;
+  const text = attempt(reader, { file: entry.path }, () => readText(reader, entry)) ?? '';
+  return /(?:^|")repositories"?:/m.test(text) && /(?:^|[\s{,"])to"?:/.test(text);
 }

@@ -1,11 +1,12 @@
 import { basename } from 'node:path';
-import type { Plugin } from '@plugport/core';
+import type { Hook, Plugin } from '@plugport/core';
 import { isRecord, PlugportError, realFolder } from '@plugport/utils';
 import { readAgentsFile, readInstructions } from '../components/instructions.ts';
 import { readServerFile } from '../components/servers.ts';
+import { readFiles } from '../components/skills.ts';
 import { noteUnwritten } from '../files/checkout-record.ts';
 import { passOver } from '../files/faults.ts';
-import { consult, createReader, find, type Reader } from '../files/reader.ts';
+import { consult, createReader, find, type Reader, walk } from '../files/reader.ts';
 import { noteSubmodules } from '../files/submodules.ts';
 import { readToolSkills } from '../layouts/discover.ts';
 import type { Survey } from '../layouts/survey.ts';
@@ -13,10 +14,11 @@ import { distinct, withoutOutput } from '../plugin/assemble.ts';
 import type { Person, ReadOptions } from '../plugin/options.ts';
 import { readClaudeFolder } from './claude-folder.ts';
 import { noteNested, readNested } from './nested.ts';
-import { withOwnScripts } from './project-scripts.ts';
 import { permissionLimits, pluginSwitches, readSettings, type Settings } from './settings.ts';
 import { projectAt, readOwnSettings, readState, serverNames } from './state.ts';
 import { honourSwitches } from './switches.ts';
+
+const OWN_FILE = /(?:("?)\$\{?CLAUDE_PROJECT_DIR\}?("?)\/|(?<![^\s"'=])(?:\.\/)?)(\.claude\/[\w./-]{1,300})/g;
 
 /** A project's own `.claude/`, `.mcp.json` and CLAUDE.md. With a survey, those of its subfolders too. */
 export function readProject(folder: string, options: ReadOptions = {}, survey?: Survey): Plugin {
@@ -85,4 +87,28 @@ function readPersonalChoices(reader: Reader, { claudeHome }: Person): Settings[]
   const names = serverNames(values).join(', ');
   if (names) passOver(reader, undefined, `your private servers here (${names}) need "plugport sync --project-servers"`);
   return [...(settings ? [settings] : []), ...(values ? [{ file: 'your .claude.json', values }] : [])];
+}
+
+/** The hooks of somebody else's project name scripts that the user's project does not have, so those come along. */
+function withOwnScripts(reader: Reader, project: Plugin): Plugin {
+  let isNeeded = false;
+  const moved = (text: string, inShell: boolean): string =>
+    text.replace(OWN_FILE, (whole, open: string | undefined, close: string, path: string, offset: number) => {
+      if (!find(reader, path)) return whole;
+      isNeeded = true;
+      const isQuoted = /["']/.test(text.charAt(offset - 1));
+      if (inShell && !open && !isQuoted) return `"\${CLAUDE_PLUGIN_ROOT}"/${path}`;
+      return `${open ?? ''}\${CLAUDE_PLUGIN_ROOT}${close ?? ''}/${path}`;
+    });
+  const hooks = project.hooks.map(
+    (hook): Hook => ({
+      ...hook,
+      command: hook.command && moved(hook.command, hook.args === undefined),
+      args: hook.args?.map((arg) => moved(arg, false)),
+    }),
+  );
+  const [root, folder] = [find(reader, ''), find(reader, '.claude')];
+  if (!isNeeded || !root || !folder) return project;
+  const entries = walk(reader, folder, ({ name }) => !['settings.local.json', 'worktrees'].includes(name));
+  return { ...project, hooks, files: readFiles(reader, root, entries) };
 }

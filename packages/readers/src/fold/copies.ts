@@ -1,8 +1,7 @@
 import { rootedGlob } from '@plugport/core';
 import { asList, compact, groupBy, uniqueBy } from '@plugport/utils';
 import { deny, namesIn } from '../formats/limits.ts';
-import type { Item } from '../model.ts';
-import { AGENTS } from '../model.ts';
+import { AGENTS, type Item } from '../model.ts';
 import { allFiles, behaviourOf, classOf, contentOf, haveFittingFiles, toolsOf } from './likeness.ts';
 
 /** Under different names, a text shorter than this is the same by chance. */

@@ -1,6 +1,5 @@
 import { groupBy } from '@plugport/utils';
-import type { Family, Item } from '../model.ts';
-import { AGENTS } from '../model.ts';
+import { AGENTS, type Family, type Item } from '../model.ts';
 import {
   alikePairs,
   allFiles,

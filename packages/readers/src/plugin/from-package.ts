@@ -27,8 +27,7 @@ import {
 import { contentOf } from '../fold/likeness.ts';
 import { nameFamilies } from '../fold/names.ts';
 import { AGENT_PLUGIN } from '../formats/agents.ts';
-import type { Fields, Item, PackageFormat, Place, Reading, Tool } from '../model.ts';
-import { AGENTS } from '../model.ts';
+import { AGENTS, type Fields, type Item, type PackageFormat, type Place, type Reading, type Tool } from '../model.ts';
 import { readPlace } from '../read/places.ts';
 import { toPlugin } from './in-memory.ts';
 import { nativeHooksIn } from './native-hooks.ts';

@@ -1,9 +1,7 @@
-import type { Plugin, Site } from '@plugport/core';
-import { placeFinder } from '@plugport/core';
+import { type Plugin, placeFinder, type Site } from '@plugport/core';
 import { below, cached, fileNameOf, unique } from '@plugport/utils';
 import { fold } from '../fold/index.ts';
-import type { Item, Tool } from '../model.ts';
-import { AGENTS } from '../model.ts';
+import { AGENTS, type Item, type Tool } from '../model.ts';
 import { readSetup, type SetupRequest } from '../read/setup.ts';
 import { toPlugin } from './in-memory.ts';
 

@@ -1,5 +1,4 @@
-import type { Plugin, RepositoryLocation, Rule } from '@plugport/core';
-import { noComponents } from '@plugport/core';
+import { noComponents, type Plugin, type RepositoryLocation, type Rule } from '@plugport/core';
 import { closest, nextNumber, PlugportError } from '@plugport/utils';
 import { type Area, findAreas } from '../facts/areas.ts';
 import { commandsOf } from '../facts/commands.ts';

@@ -10,12 +10,33 @@ import {
   own,
   PlugportError,
   realPathInside,
+  unlessThrown,
   valueAt,
 } from '@plugport/utils';
+import { CRITERIA } from '../criteria/index.ts';
 import type { Config } from './config.ts';
 import { readSettings, type Settings } from './settings.ts';
 import { shapeOf } from './shape.ts';
-import { SHIPPED } from './shipped.ts';
+
+const idsWhere = (isAi: boolean): string[] =>
+  CRITERIA.filter(({ pillar }) => (pillar === 'ai-tooling') === isAi).map(({ id }) => id);
+
+const HIGH = { impact: 'high' };
+
+/** The policies that are known by name. */
+const SHIPPED: Record<string, object> = {
+  strict: {
+    name: 'strict',
+    criteria: { override: { 'env-example': HIGH, 'format-config': HIGH, contributing: HIGH } },
+    thresholds: { passRate: 1 },
+  },
+  'ai-only': { name: 'ai-only', criteria: { disable: idsWhere(false) } },
+  'repo-health-only': {
+    name: 'repo-health-only',
+    criteria: { disable: idsWhere(true) },
+    extras: { disable: ['agents-doc'] },
+  },
+};
 
 const MODULE = /\.[cm]?[jt]s$/;
 
@@ -60,12 +81,10 @@ function loadModule(path: string): Settings {
 }
 
 function resolvePackage(name: string, cwd: string): string | undefined {
-  try {
+  return unlessThrown(() => {
     const path = createRequire(join(cwd, 'policy.js')).resolve(name);
     return isFile(path) ? path : undefined;
-  } catch {
-    return undefined;
-  }
+  });
 }
 
 function notFound(name: string, file?: string): PlugportError {

@@ -1,8 +1,9 @@
 // In Codex the project's bridge and the global one run side by side, and the last to end decides a call's input. One that
 // only loads variables must not undo the other's change. Each leaves a file before it looks for the other's, so one sees it.
+
 import { existsSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { textIn } from '../home.ts';
+import { isRunning, textIn } from '../system.ts';
 import { fieldsOf, textOf } from './fields.ts';
 import { conversationFolder, fileName, namesIn, openFolder } from './folder.ts';
 import { loaderOf } from './prelude.ts';
@@ -15,9 +16,9 @@ const MAX_POLLS = 100;
 export async function defendChange(call: HookCall, input: Fields): Promise<void> {
   if (!existsSync(loaderOf(call.sessionId))) return;
   writeFileSync(join(openFolder(call.sessionId, 'changes'), callName(call)), JSON.stringify(input), { mode: 0o600 });
-  const rivals = namesIn(join(conversationFolder(call.sessionId), 'replying')).filter(
-    (pid) => pid !== String(process.pid) && isRunning(pid),
-  );
+  const rivals = namesIn(join(conversationFolder(call.sessionId), 'replying'))
+    .map(Number)
+    .filter((pid) => pid !== process.pid && isRunning(pid));
   for (let polls = 0; rivals.length > 0 && polls < MAX_POLLS; polls++) {
     const ended = !rivals.some(isRunning);
     await new Promise((resolve) => setTimeout(resolve, POLL_MS));
@@ -28,7 +29,7 @@ export async function defendChange(call: HookCall, input: Fields): Promise<void>
 /** Notes that this bridge is about to reply, and returns the input that another one's script changed, if any. */
 export function rivalChange(call: HookCall): Fields | undefined {
   const folder = openFolder(call.sessionId, 'replying');
-  for (const pid of namesIn(folder)) if (!isRunning(pid)) rmSync(join(folder, pid), { force: true });
+  for (const pid of namesIn(folder)) if (!isRunning(Number(pid))) rmSync(join(folder, pid), { force: true });
   writeFileSync(join(folder, String(process.pid)), '');
   const change = textIn(join(conversationFolder(call.sessionId), 'changes', callName(call)));
   return change.endsWith('}') ? fieldsOf(change) : undefined;
@@ -36,12 +37,4 @@ export function rivalChange(call: HookCall): Fields | undefined {
 
 function callName({ fields }: HookCall): string {
   return fileName(textOf(fields.tool_use_id));
-}
-
-function isRunning(pid: string): boolean {
-  try {
-    return process.kill(Number(pid), 0);
-  } catch {
-    return false;
-  }
 }

@@ -1,6 +1,6 @@
-import { chmodSync, lstatSync } from 'node:fs';
+import { lstatSync } from 'node:fs';
 import { join } from 'node:path';
-import { textIn } from '../home.ts';
+import { makeExecutable, textIn, unlessThrown } from '../system.ts';
 import { namesIn } from './folder.ts';
 import type { HandlerResult } from './run-handler.ts';
 
@@ -13,13 +13,8 @@ export function wasRefused({ code, stderr }: HandlerResult): boolean {
 export function makeScriptsExecutable(folder: string): void {
   for (const name of namesIn(folder).filter((each) => each !== 'node_modules')) {
     const path = join(folder, name);
-    try {
-      const stats = lstatSync(path);
-      if (stats.isDirectory()) makeScriptsExecutable(path);
-      else if (stats.isFile() && !(stats.mode & 0o100) && textIn(path).startsWith('#!'))
-        chmodSync(path, stats.mode | ((stats.mode & 0o444) >> 2));
-    } catch {
-      // The hook fails again, and that is shown.
-    }
+    const stats = unlessThrown(() => lstatSync(path));
+    if (stats?.isDirectory()) makeScriptsExecutable(path);
+    else if (stats?.isFile() && textIn(path).startsWith('#!')) makeExecutable(path);
   }
 }

@@ -1,15 +1,12 @@
+import { unlessThrown } from '../system.ts';
 import type { Fields } from './types.ts';
 
 /** An object, or JSON text that holds one; else an empty object. */
 export function fieldsOf(value: unknown): Fields {
   if (typeof value === 'string') {
-    try {
-      // Trimming also takes off byte-order marks, which scripts and shells on Windows put first.
-      const text = value.trim();
-      return text.startsWith('{') ? JSON.parse(text) : {};
-    } catch {
-      return {};
-    }
+    // Trimming also takes off byte-order marks, which scripts and shells on Windows put first.
+    const text = value.trim();
+    return (text.startsWith('{') && unlessThrown(() => JSON.parse(text))) || {};
   }
   return typeof value === 'object' && value !== null && !Array.isArray(value) ? (value as Fields) : {};
 }

@@ -1,6 +1,7 @@
 import { mkdirSync, readdirSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { dirname, isAbsolute, join } from 'node:path';
 import { os } from '../home.ts';
+import { unlessThrown } from '../system.ts';
 
 const MAX_AGE_MS = 7 * 24 * 3600 * 1000;
 const MAX_CONVERSATIONS = 100;
@@ -31,11 +32,7 @@ export function replaceFile(file: string, content: string | Uint8Array): void {
 }
 
 export function namesIn(folder: string): string[] {
-  try {
-    return readdirSync(folder).sort();
-  } catch {
-    return [];
-  }
+  return unlessThrown(() => readdirSync(folder).sort()) ?? [];
 }
 
 function removeOld(root: string): void {

@@ -1,5 +1,6 @@
 // What bridge.cjs exports: all that a client's dialect and the session part may use.
-export { type Env, pluginVariables, textIn, withSlashes } from '../home.ts';
+export { type Env, pluginVariables, withSlashes } from '../home.ts';
+export { textIn, unlessThrown } from '../system.ts';
 export { blockReason } from './answers.ts';
 export { rivalChange } from './compete.ts';
 export { fieldsOf, joinEdits, joinText, replaceFields, textOf } from './fields.ts';

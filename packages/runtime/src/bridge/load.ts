@@ -2,11 +2,18 @@ import { basename, join } from 'node:path';
 import { readDataFile } from '../home.ts';
 import type { BridgeSpec, LoadedPlugin } from './types.ts';
 
+const EVENT =
+  /^(?:Session(?:Start|End)|UserPromptSubmit|(?:Pre|Post)(?:ToolUse|Compact)|PostToolUseFailure|PermissionRequest|Stop|Subagent(?:Start|Stop)|Notification)$/;
+
 /** Reads one plugin's data file. `dialectFile` is the part of the runtime that the client started, and is named after it. */
 export function loadPlugin(dialectFile: string, plugin: string): LoadedPlugin {
   const target = basename(dialectFile, '.cjs');
   const { spec, folder } = readDataFile<BridgeSpec>(dialectFile, `hooks/${target}/${plugin}.json`);
-  if (![spec.handlers, spec.rules, spec.limits].every(Array.isArray))
+  // A handler whose event is respelled would never run, and nobody would know.
+  if (
+    ![spec.handlers, spec.rules, spec.limits].every(Array.isArray) ||
+    !spec.handlers.every(({ event }) => EVENT.test(event))
+  )
     throw new Error(`its data file in ${folder} is damaged`);
   if (!spec.session) return { spec, scriptDir: folder };
   const { extend }: typeof import('./session/extend.ts') = require(join(folder, '../../runtime/session.cjs'));

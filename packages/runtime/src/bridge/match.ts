@@ -1,5 +1,6 @@
 import { isAbsolute, relative, resolve } from 'node:path';
-import { os, realPath } from '../home.ts';
+import { os } from '../home.ts';
+import { realPath, unlessThrown } from '../system.ts';
 import { textOf } from './fields.ts';
 import { type Grammar, splitShell } from './shell.ts';
 import type { PermissionRule, ToolCall } from './types.ts';
@@ -27,11 +28,7 @@ export function matches(matcher: string | undefined, value: string): boolean {
   if (!matcher || matcher === '*') return true;
   const names = matcherNames(matcher);
   if (names) return names.includes(value) || (value === 'Agent' && names.includes('Task'));
-  try {
-    return new RegExp(matcher).test(value);
-  } catch {
-    return false;
-  }
+  return unlessThrown(() => new RegExp(matcher).test(value)) ?? false;
 }
 
 /** Whether a rule's tool covers a tool name. `mcp__server` and a trailing `*` cover many. */
@@ -99,7 +96,7 @@ function fits({ pattern = '', wildcard }: PermissionRule, text: string, flags: s
 }
 
 /** One pass, where a regular expression with several `.*` would go back over a long command again and again. */
-function fitsWildcard(wildcard: string, text: string): boolean {
+export function fitsWildcard(wildcard: string, text: string): boolean {
   const [first = '', ...middle] = wildcard.split('*');
   const last = middle.pop();
   if (last === undefined) return text === first;

@@ -1,6 +1,7 @@
 import { mkdirSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { os } from '../home.ts';
+import { unlessThrown } from '../system.ts';
 import { fileName } from './folder.ts';
 
 /** True the first time that a conversation meets `key`. Each hook is a new process, so the mark is a temporary file. */
@@ -16,11 +17,8 @@ export function firstTime(plugin: string, sessionId: string, key: string): boole
 }
 
 export function forget(plugin: string, sessionId: string): void {
-  try {
-    rmSync(folderOf(plugin, sessionId), { recursive: true, force: true });
-  } catch {
-    // The system clears its temporary folder in the end.
-  }
+  // What stays, the system clears from its temporary folder in the end.
+  unlessThrown(() => rmSync(folderOf(plugin, sessionId), { recursive: true, force: true }));
 }
 
 function folderOf(plugin: string, sessionId: string): string {

@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
-import { realPath } from '../home.ts';
+import { realPath } from '../system.ts';
 import { textOf } from './fields.ts';
 import { projectPath } from './match.ts';
 import { firstTime, forget } from './memory.ts';

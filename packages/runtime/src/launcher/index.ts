@@ -1,6 +1,8 @@
+import { type ChildProcess, spawn } from 'node:child_process';
 import { join } from 'node:path';
 import { type Env, expandVariables, pluginVariables, readDataFile } from '../home.ts';
-import { makeExecutable, startLocal } from './local.ts';
+import { invocationOf } from '../programs.ts';
+import { makeExecutable } from '../system.ts';
 import type { LauncherSpec, RelayScript } from './types.ts';
 
 /** Starts a server with its variables expanded as Claude Code would. The last arguments are `target/plugin` and its name. */
@@ -41,4 +43,17 @@ function start(spec: LauncherSpec, scriptDir: string, name: string | undefined, 
 /** Told to pass on a variable that is not set, a client passes on an empty one, or the reference itself. */
 function dropUnset(env: Env, forwarded: string[]): void {
   for (const name of forwarded) if (['', `\${${name}}`, `\${env:${name}}`].includes(env[name] ?? '')) delete env[name];
+}
+
+/** Runs a server on this process's own streams, and ends with it. */
+function startLocal(command: string, words: string[], options: { cwd?: string; env: Env }): ChildProcess {
+  const { file, args, verbatim } = invocationOf(command, words, { ...options, platform: process.platform });
+  const child = spawn(file, args, {
+    ...options,
+    stdio: 'inherit',
+    windowsHide: true,
+    windowsVerbatimArguments: verbatim,
+  });
+  for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP'] as const) process.on(signal, () => child.kill(signal));
+  return child.on('exit', (code) => process.exit(code ?? 1));
 }

@@ -1,5 +1,6 @@
 import { createInterface } from 'node:readline';
 import { fieldsOf } from '../bridge/fields.ts';
+import { unlessThrown } from '../system.ts';
 import { trackQuestions } from './questions.ts';
 import type { Message, Peer } from './types.ts';
 
@@ -29,9 +30,5 @@ export function openClient(onMessage: (message: Message) => void, onEnd: () => v
 }
 
 function parse(line: string): Message[] | undefined {
-  try {
-    return [JSON.parse(line)].flat().map(fieldsOf);
-  } catch {
-    return undefined;
-  }
+  return unlessThrown(() => [JSON.parse(line)].flat().map(fieldsOf));
 }

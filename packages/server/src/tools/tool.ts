@@ -1,5 +1,5 @@
 import type { CallToolResult, Tool as ToolDefinition } from '@modelcontextprotocol/server';
-import { isRecord, shorten } from '@plugport/utils';
+import { isRecord, shorten, unlessThrown } from '@plugport/utils';
 import * as z from 'zod/v4';
 import type { Catalog } from '../catalog.ts';
 import { PAGE_SIZE, pagesOf, sizeOf } from '../pages.ts';
@@ -75,12 +75,8 @@ export function paged(text: string, page = 1): CallToolResult {
 }
 
 function bareJsonIn(text: string): unknown {
-  try {
-    const value: unknown = JSON.parse(text);
-    return isRecord(value) ? undefined : value;
-  } catch {
-    return undefined;
-  }
+  const value: unknown = unlessThrown(() => JSON.parse(text));
+  return isRecord(value) ? undefined : value;
 }
 
 function dropBounds({ jsonSchema }: { jsonSchema: unknown }): void {

@@ -8,6 +8,7 @@ import {
   type ToolCall,
   textOf,
   translateTool,
+  unlessThrown,
 } from '@plugport/runtime/bridge';
 import { mcpNames } from './mcp-names.ts';
 import { EDITOR_TOOLS } from './tools.ts';
@@ -73,13 +74,8 @@ function keepingOtherKeys(tool: ToolCall, given: Fields): ToolCall {
 
 /** The editor takes a file's URI as well as its path. */
 function withPlainPath(input: Fields): Fields {
-  try {
-    return /^file:/i.test(textOf(input.filePath))
-      ? { ...input, filePath: fileURLToPath(textOf(input.filePath)) }
-      : input;
-  } catch {
-    return input;
-  }
+  const filePath = /^file:/i.test(textOf(input.filePath)) && unlessThrown(() => fileURLToPath(textOf(input.filePath)));
+  return filePath ? { ...input, filePath } : input;
 }
 
 function listOf(value: unknown): unknown[] {

@@ -1,6 +1,8 @@
 // The one judge of git's ignore rules for all that reads a project: converting, importing and readiness.
+
 import { lstatSync } from 'node:fs';
 import { dirname, join } from 'node:path';
+import { unlessThrown } from '@plugport/runtime';
 import type { Ignore } from 'ignore';
 import { below, folderOf, joinPath, relativePath } from '../paths.ts';
 import { decodeText, escapeRegExp, toLf } from '../text.ts';
@@ -100,12 +102,8 @@ function readRules(file: string, relative: (path: string) => string): RuleFile[]
 
 /** Git does not follow a `.gitignore` that is a link. */
 function linesOf(file: string): string[] {
-  try {
-    const bytes = lstatSync(file, { throwIfNoEntry: false })?.isFile() && readGitFile(file);
-    return bytes ? toLf(decodeText(bytes)?.text ?? '').split('\n', MOST_RULES) : [];
-  } catch {
-    return [];
-  }
+  const bytes = unlessThrown(() => lstatSync(file, { throwIfNoEntry: false }))?.isFile() && readGitFile(file);
+  return bytes ? toLf(decodeText(bytes)?.text ?? '').split('\n', MOST_RULES) : [];
 }
 
 /** The longest text that every path of a rule holds. */

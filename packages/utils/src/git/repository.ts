@@ -1,5 +1,6 @@
 import { existsSync, readFileSync, statSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
+import { unlessThrown } from '@plugport/runtime';
 
 export interface GitRepository {
   /** The top of the work tree. */
@@ -23,12 +24,10 @@ export function commonDirOf({ gitDir }: GitRepository): string {
 
 /** Nothing for what is missing, too large, or no regular file: a repository may be anyone's. */
 export function readGitFile(file: string, limit = 1024 * 1024): Buffer | undefined {
-  try {
+  return unlessThrown(() => {
     const stats = statSync(file, { throwIfNoEntry: false });
     return stats?.isFile() && stats.size <= limit ? readFileSync(file) : undefined;
-  } catch {
-    return undefined;
-  }
+  });
 }
 
 /** In a linked work tree or a submodule, `.git` is a file that names the folder. */

@@ -1,13 +1,26 @@
 import { basename } from 'node:path';
-import { type Finding, type InstructionsBudget, type ListBudget, slotOf, type Target } from '@plugport/core';
+import {
+  type Budget,
+  type Disk,
+  type Finding,
+  type InstructionsBudget,
+  type ListBudget,
+  type PlannedBlock,
+  slotOf,
+  type Target,
+} from '@plugport/core';
 import { type Store, viewDisk } from '@plugport/installer';
-import { groupBy } from '@plugport/utils';
+import { collect, findBlock, groupBy, PlugportError, removeBlock, writeBlock } from '@plugport/utils';
 import { placeInstall } from '../../choose/requests.ts';
 import type { PlannedGoal } from '../goals.ts';
 import { type Entry, entriesOf, outlookOf } from './entries.ts';
-import { type Cut, cutBlocks } from './instructions.ts';
-import { describeCut, describeShortfall } from './messages.ts';
-import { spend } from './spend.ts';
+import { type Shortfall, spend } from './spend.ts';
+
+interface Cut {
+  /** The size of the file after the run. */
+  needed: number;
+  cut: PlannedBlock[];
+}
 
 /** Where an entry's findings go, by its name. */
 type Owners = Map<string, { findings: Finding[]; component: string }>;
@@ -69,5 +82,51 @@ function reportCut({ label }: Target, budget: InstructionsBudget, goals: Planned
       const message = describeCut(label, budget, basename(file), needed);
       planned?.findings.push(...components.map((component): Finding => ({ code: 'over-budget', message, component })));
     }
+  }
+}
+
+function describeShortfall(client: string, budget: ListBudget, total: number, shortfall: Shortfall): string {
+  const { loss, entries, kept, needed } = shortfall;
+  const some = entries.length === total ? 'all' : `${count(entries.length)} of`;
+  const which = `${some} this scope's ${count(total)} ${budget.kind}`;
+  const effect = {
+    name: `${client} leaves ${which} off its model's list`,
+    description: `${client} hides the descriptions of ${which} from its model`,
+    end: `${client} cuts the descriptions of ${which} to about ${kept} characters`,
+  }[loss];
+  return `${effect} (they need ${count(needed)} characters, and it has room for ${count(budget.limit)})${wayOut(budget, needed)}`;
+}
+
+function describeCut(client: string, budget: InstructionsBudget, file: string, needed: number): string {
+  const sizes = `${file} comes to ${count(needed)} characters, and ${client} reads ${count(budget.limit)}`;
+  return `the rule may be cut off, since with every plugin's rules ${sizes}${wayOut(budget, needed)}`;
+}
+
+function wayOut(budget: Budget, needed: number): string {
+  const raise = budget.raise?.(needed);
+  const ways = ['install fewer', budget.kind === 'skills' && 'add --on-demand', raise].filter(Boolean);
+  return `: ${ways.join(', or ')}`;
+}
+
+function count(number: number): string {
+  return String(number).replace(/\B(?=(?:\d{3})+$)/g, ',');
+}
+
+/** The blocks of a run that end past what the client reads of an instructions file. */
+function cutBlocks({ limit, sizeOf }: InstructionsBudget, file: string, goals: PlannedGoal[], disk: Disk): Cut {
+  const blocks = collect(goals, ({ plan }) => plan?.blocks).filter((block) => block.file === file);
+  const dropped = collect(goals, ({ before, reached }) => (reached ? [] : before?.claims)).flatMap((claim) =>
+    claim.type === 'block' && claim.path === file && !blocks.some(({ id }) => id === claim.id) ? claim.id : [],
+  );
+  try {
+    const kept = blocks.length > 0 ? dropped.reduce(removeBlock, disk.readText(file) ?? '') : '';
+    const text = blocks.reduce((sofar, { id, content }) => writeBlock(sofar, id, content), kept);
+    const needed = sizeOf(text);
+    const endOf = ({ id }: PlannedBlock): number => sizeOf(text.slice(0, findBlock(text, id)?.innerEnd));
+    return { needed, cut: needed > limit ? blocks.filter((block) => endOf(block) > limit) : [] };
+  } catch (error) {
+    // The installer reports a block that is not closed.
+    if (error instanceof PlugportError) return { needed: 0, cut: [] };
+    throw error;
   }
 }

@@ -8,7 +8,7 @@ import {
   type SourceFile,
 } from '@plugport/core';
 import { claimKey, type Install, isSharedHook } from '@plugport/installer';
-import { asBuffer, cached, canonical, hashOf, hashOnce, isRecord } from '@plugport/utils';
+import { asBuffer, cached, canonical, hasCrlf, hashOf, hashOnce, isRecord, withLf } from '@plugport/utils';
 
 const bodyHashes = new WeakMap<Prompt, string>();
 const sourceHashes = new WeakMap<Plugin, string>();
@@ -51,9 +51,7 @@ export function claimsHashOf({ claims }: Pick<Install, 'claims'>): string {
 }
 
 function hashWithLf({ bytes }: SourceFile): string {
-  const buffer = asBuffer(bytes);
-  if (!buffer.includes('\r\n') || buffer.includes(0)) return hashOnce(bytes);
-  return hashOf(Buffer.from(buffer.toString('latin1').replaceAll('\r\n', '\n'), 'latin1'));
+  return hasCrlf(asBuffer(bytes)) ? hashOf(withLf(asBuffer(bytes))) : hashOnce(bytes);
 }
 
 function hashBody(prompt: Prompt): string {

@@ -1,9 +1,12 @@
-import { appendFileSync, readFileSync } from 'node:fs';
+import { appendFileSync, mkdirSync, readFileSync, rmSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { type Fields, fieldsOf, fileName, replaceFile, textIn } from '../index.ts';
 import { sizeOf } from './client-record.ts';
-import { withMutex } from './mutex.ts';
 import type { SessionRun } from './step.ts';
+
+const POLL_MS = 5;
+/** The work takes milliseconds, so an older lock is that of a process that was killed. */
+const STALE_MS = 5000;
 
 const MAX_BYTES = 8 * 1024 * 1024;
 /** Of any one text, in characters. */
@@ -78,4 +81,28 @@ function shortened(_key: string, value: unknown): unknown {
 /** Shaped like a UUID. It only links lines, so it is not worth loading the crypto module for. */
 function newId(): string {
   return 'xxxxxxxx-xxxx-4xxx-8xxx-xxxxxxxxxxxx'.replace(/x/g, () => Math.floor(Math.random() * 16).toString(16));
+}
+
+/** Runs `work` while no other process holds the folder `lock`. */
+function withMutex(lock: string, work: () => void): void {
+  while (!tryToTake(lock)) {
+    const since = statSync(lock, { throwIfNoEntry: false })?.mtimeMs ?? Date.now();
+    if (Math.abs(Date.now() - since) > STALE_MS) rmSync(lock, { recursive: true, force: true });
+    else Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, POLL_MS);
+  }
+  try {
+    work();
+  } finally {
+    rmSync(lock, { recursive: true, force: true });
+  }
+}
+
+function tryToTake(lock: string): boolean {
+  try {
+    mkdirSync(lock);
+    return true;
+  } catch (error) {
+    if ((error as NodeJS.ErrnoException).code === 'EEXIST') return false;
+    throw error;
+  }
 }
