@@ -90,11 +90,26 @@ importers:
         specifier: ^2.6.1
         version: 2.6.1
 
+  packages/doctor:
+    dependencies:
+      '@plugport/core':
+        specifier: workspace:*
+        version: link:../core
+      '@plugport/runtime':
+        specifier: workspace:*
+        version: link:../runtime
+      '@plugport/utils':
+        specifier: workspace:*
+        version: link:../utils
+
   packages/engine:
     dependencies:
       '@plugport/core':
         specifier: workspace:*
         version: link:../core
+      '@plugport/doctor':
+        specifier: workspace:*
+        version: link:../doctor
       '@plugport/installer':
         specifier: workspace:*
         version: link:../installer
@@ -170,9 +185,15 @@ importers:
       '@plugport/core':
         specifier: workspace:*
         version: link:../core
+      '@plugport/runtime':
+        specifier: workspace:*
+        version: link:../runtime
       '@plugport/utils':
         specifier: workspace:*
         version: link:../utils
+      acorn:
+        specifier: ^8.19.2
+        version: 8.19.2
       diff:
         specifier: ^9.0.0
         version: 9.0.0
@@ -321,6 +342,9 @@ importers:
       '@plugport/utils':
         specifier: workspace:*
         version: link:../utils
+      semver:
+        specifier: ^7.7.0
+        version: 7.8.6
       yauzl:
         specifier: ^3.2.0
         version: 3.4.0
@@ -334,6 +358,9 @@ importers:
       '@plugport/core':
         specifier: workspace:*
         version: link:../core
+      '@plugport/doctor':
+        specifier: workspace:*
+        version: link:../doctor
       '@plugport/readers':
         specifier: workspace:*
         version: link:../readers
@@ -349,6 +376,9 @@ importers:
       '@plugport/core':
         specifier: workspace:*
         version: link:../core
+      '@plugport/doctor':
+        specifier: workspace:*
+        version: link:../doctor
       '@plugport/readers':
         specifier: workspace:*
         version: link:../readers
@@ -361,6 +391,9 @@ importers:
       '@plugport/core':
         specifier: workspace:*
         version: link:../core
+      '@plugport/doctor':
+        specifier: workspace:*
+        version: link:../doctor
       '@plugport/readers':
         specifier: workspace:*
         version: link:../readers
@@ -376,6 +409,9 @@ importers:
       '@plugport/core':
         specifier: workspace:*
         version: link:../core
+      '@plugport/doctor':
+        specifier: workspace:*
+        version: link:../doctor
       '@plugport/readers':
         specifier: workspace:*
         version: link:../readers
@@ -391,6 +427,9 @@ importers:
       '@plugport/core':
         specifier: workspace:*
         version: link:../core
+      '@plugport/doctor':
+        specifier: workspace:*
+        version: link:../doctor
       '@plugport/readers':
         specifier: workspace:*
         version: link:../readers
@@ -406,6 +445,9 @@ importers:
       '@plugport/core':
         specifier: workspace:*
         version: link:../core
+      '@plugport/doctor':
+        specifier: workspace:*
+        version: link:../doctor
       '@plugport/readers':
         specifier: workspace:*
         version: link:../readers
@@ -421,6 +463,9 @@ importers:
       '@plugport/core':
         specifier: workspace:*
         version: link:../core
+      '@plugport/doctor':
+        specifier: workspace:*
+        version: link:../doctor
       '@plugport/readers':
         specifier: workspace:*
         version: link:../readers
@@ -436,6 +481,9 @@ importers:
       '@plugport/core':
         specifier: workspace:*
         version: link:../core
+      '@plugport/doctor':
+        specifier: workspace:*
+        version: link:../doctor
       '@plugport/readers':
         specifier: workspace:*
         version: link:../readers
@@ -451,6 +499,9 @@ importers:
       '@plugport/core':
         specifier: workspace:*
         version: link:../core
+      '@plugport/doctor':
+        specifier: workspace:*
+        version: link:../doctor
       '@plugport/readers':
         specifier: workspace:*
         version: link:../readers
@@ -466,6 +517,9 @@ importers:
       '@plugport/core':
         specifier: workspace:*
         version: link:../core
+      '@plugport/doctor':
+        specifier: workspace:*
+        version: link:../doctor
       '@plugport/readers':
         specifier: workspace:*
         version: link:../readers
@@ -481,6 +535,9 @@ importers:
       '@plugport/core':
         specifier: workspace:*
         version: link:../core
+      '@plugport/doctor':
+        specifier: workspace:*
+        version: link:../doctor
       '@plugport/readers':
         specifier: workspace:*
         version: link:../readers
@@ -496,6 +553,9 @@ importers:
       '@plugport/core':
         specifier: workspace:*
         version: link:../core
+      '@plugport/doctor':
+        specifier: workspace:*
+        version: link:../doctor
       '@plugport/readers':
         specifier: workspace:*
         version: link:../readers
@@ -1368,6 +1428,11 @@ packages:
   accepts@2.0.0:
     resolution: {integrity: sha512-5cvg6CtKwfgdmVqY1WIiXKc3Q1bkRqGLi+2W/6ao+6Y7gu/RCwRuAhGEzh5B4KlszSuTLgZYuqFqo5bImjNKng==}
     engines: {node: '>= 0.6'}
+
+  acorn@8.19.2:
+    resolution: {integrity: sha512-UlXz1bm+5jr58+6wbIbp2doUeFW8j+aQzLQjdP5o3jymYJ4GzQcYgqEKrMXG+4GSaQ3UB6pF6TmtxQwLmLq6gA==}
+    engines: {node: '>=0.4.0'}
+    hasBin: true
 
   agent-base@7.1.4:
     resolution: {integrity: sha512-MnA+YT8fwfJPgBx3m60MNqakm30XOkyIoH1y6huTQvC0PwZG7ki8NacLBcrPbNoo8vEZy7Jpuk7+jMO+CUovTQ==}
@@ -2963,6 +3028,8 @@ snapshots:
     dependencies:
       mime-types: 3.0.2
       negotiator: 1.1.0
+
+  acorn@8.19.2: {}
 
   agent-base@7.1.4: {}
 

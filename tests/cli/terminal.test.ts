@@ -55,6 +55,7 @@ describe.runIf(hasScript)('in a terminal', () => {
   test.each([
     ['at once', ' \r', ['plugin-0']],
     ['after a search', 'plugin-37 \r', ['plugin-37']],
+    ['after a search of two words', 'many 37 \r', ['plugin-37']],
     ['after an arrow key', ` ${DOWN} \r`, ['plugin-0', 'plugin-1']],
   ])('a long list fits the screen, and Space selects %s', async (_, keys, picked) => {
     const box = cliSandbox();

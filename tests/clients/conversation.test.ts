@@ -6,9 +6,9 @@ import * as fixtures from './fixtures/conversation.ts';
 import { recorded } from './fixtures/hooks.ts';
 import { SERVER, SERVER_TOOL } from './fixtures/server.ts';
 import { atBothScopes, PLUGIN, reference, targets } from './harness/clients.ts';
+import { driverFor, jsonLines } from './harness/product.mjs';
 import { run } from './harness/run.mjs';
 import { convert, install, plugport, scratchMachine } from './harness/setup.ts';
-import { jsonLines } from './harness/text.mjs';
 
 const inWorkspace = atBothScopes.filter(({ scope }) => scope === 'workspace');
 const atGlobalScope = atBothScopes.filter(({ client, scope }) => scope === 'global' || client === reference);
@@ -46,7 +46,7 @@ for (const row of inWorkspace) {
     expect.soft(resultOf('armed')).toContain(fixtures.CHART_REASON);
     expect.soft(seen.notices.join('\n'), 'a guard that cannot run').toMatch(/missing\.sh/);
 
-    const { tools, mcpName = tools.mcp } = await import(`./drivers/${client.id}.mjs`);
+    const { tools, mcpName = tools.mcp } = driverFor(client.id);
     const [tool] = JSON.stringify(mcpName(client.server(SERVER), SERVER_TOOL)).match(/[\w-]*next_tide/);
     expect.soft(resultOf('guarded')).toContain(`Call ${tool} or type ${client.typed('moor')} first`);
     // Claude Code itself does not set CLAUDE_SKILL_DIR for a hook, though skills rely on it.

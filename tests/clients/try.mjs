@@ -1,4 +1,4 @@
-// Starts one real client on any folder and prints what it loaded. harness/run.mjs describes the options.
+// Starts one real client on any folder and prints what it loaded. harness/run.mjs says where the options are described.
 //   node tests/clients/try.mjs codex <scratch home> <project> '{"calls":[{"shell":"ls"}]}' [--full]
 import { parseArgs } from 'node:util';
 import { run } from './harness/run.mjs';

@@ -1,8 +1,9 @@
 import type { Choice, Interaction } from '@plugport/engine';
-import { PlugportError, printable } from '@plugport/utils';
+import { matchesWords, PlugportError, printable } from '@plugport/utils';
 import { createProgress } from './progress.ts';
 import { clipText, widthOf } from './report/width.ts';
 import { wrap } from './report/wrap.ts';
+import { type SearchList, takeOverSpace } from './search-list.ts';
 
 type Prompts = typeof import('@clack/prompts');
 
@@ -50,11 +51,12 @@ function pickSeveral(
     initialValues: choices.filter(({ selected }) => selected).map(({ value }) => value),
   };
   if (choices.length <= SEARCH_FROM) return prompts.multiselect({ ...settings, options });
+  const hints = new Map(choices.map(({ value, hint }) => [value, hint]));
   return prompts.autocompleteMultiselect({
     ...settings,
+    filter: (search, { value }) => matchesWords(search, `${value} ${hints.get(value) ?? ''}`),
     options() {
-      // The library takes Space for part of the search until an arrow key is pressed. No name holds a space.
-      Object.defineProperty(this, 'isNavigating', { configurable: true, get: () => true, set: () => {} });
+      takeOverSpace(this as unknown as SearchList);
       return options;
     },
   });

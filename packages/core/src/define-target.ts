@@ -1,3 +1,4 @@
+import { cached } from '@plugport/utils';
 import { buildBundle } from './convert/bundle.ts';
 import { claudeShape } from './convert/servers.ts';
 import { agentAsSkill } from './convert/skills.ts';
@@ -11,6 +12,7 @@ export type ClientParts = Pick<Client, 'layout' | 'support'> & Partial<Client>;
 export interface TargetLoaders<Reader> {
   client(record: TargetRecord): ClientParts;
   reader(record: TargetRecord): Reader;
+  checkup?(record: TargetRecord): unknown;
 }
 
 export interface DefinedTarget<Reader> extends Target {
@@ -38,7 +40,6 @@ const DEFAULTS: Omit<Client, 'layout' | 'support'> = {
 /** A target whose record is there at once, and whose client and reader are loaded when something asks for a part of them. */
 export function defineTarget<Reader>(record: TargetRecord, loaders: TargetLoaders<Reader>): DefinedTarget<Reader> {
   let client: Client | undefined;
-  let reader: Reader | undefined;
   const target = { ...record, definition: { record, loaders } };
   for (const key of ['layout', 'support', ...Object.keys(DEFAULTS)] as (keyof Client)[]) {
     const get = (): unknown => {
@@ -47,13 +48,11 @@ export function defineTarget<Reader>(record: TargetRecord, loaders: TargetLoader
     };
     Object.defineProperty(target, key, { get, enumerable: true });
   }
-  // A converter may spread its target, which must not load the reader.
-  return Object.defineProperty(target, 'reader', {
-    get() {
-      reader ??= loaders.reader(record);
-      return reader;
-    },
-  }) as DefinedTarget<Reader>;
+  // A converter may spread its target, which must not load these.
+  const late = new Map<string, unknown>();
+  for (const key of ['reader', 'checkup'] as const)
+    Object.defineProperty(target, key, { get: () => cached(late, key, () => loaders[key]?.(record)) });
+  return target as DefinedTarget<Reader>;
 }
 
 /** A tool that is another one with differences. Where `base` takes its folders and file names from its record, they follow. */
@@ -62,9 +61,9 @@ export function forkTarget<Reader>(
   record: TargetRecord,
   differences: (inherited: ClientParts) => Partial<Client> = () => ({}),
 ): DefinedTarget<Reader> {
-  const { client, reader } = base.definition.loaders;
+  const { client, ...others } = base.definition.loaders;
   return defineTarget(record, {
-    reader,
+    ...others,
     client(own) {
       const inherited = client(own);
       return { ...inherited, ...differences(inherited) };

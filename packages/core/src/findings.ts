@@ -19,3 +19,14 @@ export function fidelityOf(findings: readonly Finding[]): Fidelity {
 export function isLoss({ code }: Finding): boolean {
   return CODES[code].fidelity === 'degraded' || CODES[code].fidelity === 'skipped';
 }
+
+/** The same for a lost limit that lets an agent only look at more than it should. */
+export function reportMinorLimit(c: Conversion, component: Component, message: string): void {
+  c.findings.push({
+    code: 'tool-limit-lost',
+    message,
+    component: keyOf(component),
+    file: component.file,
+    isMinor: true,
+  });
+}

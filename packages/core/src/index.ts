@@ -23,6 +23,7 @@ export { isExampleFile, isSecretFile, isSecretSkillFile } from './convert/tree.t
 export { decodeSource } from './decode-source.ts';
 export { type ClientParts, type DefinedTarget, defineTarget, forkTarget } from './define-target.ts';
 export * from './findings.ts';
+export { switchIn } from './hook-switches.ts';
 export { knowledgeComponents } from './knowledge/indexes.ts';
 export * from './model/budget.ts';
 export * from './model/conversion.ts';

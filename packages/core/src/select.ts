@@ -4,8 +4,11 @@ import { componentsBy, keyOf } from './model/kinds.ts';
 import type { Component, Plugin } from './model/plugin.ts';
 import { slugOf } from './names.ts';
 
-/** The part of a plugin that `--only`, `--skip` and `--instructions` ask for. */
-export function selectComponents(plugin: Plugin, { only, skip, instructions }: Options): Plugin {
+/** The part of a plugin that `--only`, `--skip` and `--instructions` ask for, less what is disabled. */
+export function selectComponents(plugin: Plugin, options: Options): Plugin {
+  const { instructions, disabled } = options;
+  const only = isDisabled(options) ? [] : options.only;
+  const skip = disabled ? [...(options.skip ?? []), ...disabled] : options.skip;
   const rules = instructions && plugin.instructions ? [plugin.instructions, ...plugin.rules] : plugin.rules;
   if (!only && !skip && rules === plugin.rules) return plugin;
   const spellings = spellingsOf(plugin);
@@ -14,6 +17,11 @@ export function selectComponents(plugin: Plugin, { only, skip, instructions }: O
   const wanted = (key: string): boolean => (!only || matches(only, key)) && !(skip && matches(skip, key));
   const findings = plugin.findings.filter(({ component }) => component === undefined || wanted(component));
   return { ...filterComponents({ ...plugin, rules }, (component) => wanted(keyOf(component))), findings };
+}
+
+/** Whether the whole plugin is. */
+export function isDisabled({ disabled }: Options): boolean {
+  return disabled?.includes('all') ?? false;
 }
 
 /** By key, the keys that also stand for a component: a skill's by the name that it is typed as, an LSP server's without `other/`. */

@@ -17,6 +17,7 @@ export type {
   Source,
   UrlLocation,
 } from '@plugport/core';
+export type { Check as DoctorCheck, CheckCode, TriedCall, TryAnswer } from '@plugport/doctor';
 export type { Change, Conflict } from '@plugport/installer';
 export type { ClientView, Cost } from '@plugport/lint';
 export type {
@@ -44,6 +45,7 @@ export type {
   RepositoryResult,
   State as RepositoryState,
 } from '@plugport/rollout';
+export type { Commit } from '@plugport/sources';
 export type { ErrorDetails, ErrorKind } from '@plugport/utils';
 export { PlugportError } from '@plugport/utils';
 export type {
@@ -60,6 +62,9 @@ export type { BehindCause } from './installed/behind-cause.ts';
 export type { InstallFilter } from './installed/find.ts';
 export * from './operations/check.ts';
 export { type ConvertOptions, convert } from './operations/convert.ts';
+export * from './operations/disable.ts';
+export * from './operations/doctor.ts';
+export * from './operations/freeze.ts';
 export * from './operations/import.ts';
 export * from './operations/install.ts';
 export * from './operations/instructions.ts';
@@ -72,13 +77,17 @@ export {
   type SourceListing,
 } from './operations/list.ts';
 export * from './operations/list-plugin.ts';
+export * from './operations/outdated.ts';
 export { type Readiness, type ReadinessOptions, readiness } from './operations/readiness.ts';
+export * from './operations/rollback.ts';
 export * from './operations/rollout.ts';
+export * from './operations/search.ts';
 export * from './operations/serve.ts';
-export * from './operations/status.ts';
+export { type Drift, type InstallStatus, type Status, type StatusOptions, status } from './operations/status.ts';
 export * from './operations/sync.ts';
 export { type TargetInfo, type TargetList, targets } from './operations/targets.ts';
 export * from './operations/uninstall.ts';
 export * from './operations/update.ts';
+export * from './operations/watch.ts';
 export type { CommandDocument, REPORT_VERSION } from './session/document.ts';
 export type { BaseOptions, Choice, ContentOptions, Interaction, WriteOptions } from './session/options.ts';

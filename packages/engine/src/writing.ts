@@ -1,5 +1,6 @@
 // What the commands that install and remove need. They load this entry, and so no other operation.
 
+export { pinOf } from '@plugport/sources';
 export * from './apply/report.ts';
 export { findTarget } from './choose/targets.ts';
 export { convert } from './operations/convert.ts';

@@ -3,7 +3,7 @@ export { hasTickets } from './apply/mutex.ts';
 export { type Checkout, hadLock, readCheckout } from './checkout/checkout.ts';
 export { checkBounds } from './compare/bounds.ts';
 export { compare } from './compare/compare.ts';
-export { type ClaimState, createInspector } from './compare/inspect.ts';
+export { type ClaimState, createInspector, type Inspector } from './compare/inspect.ts';
 export type { Change, ChangeSet, Conflict, Goal, GoalResult } from './compare/model.ts';
 export { partName } from './compare/parts.ts';
 export { createHookCheck } from './compare/shared-hooks.ts';

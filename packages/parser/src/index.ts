@@ -18,7 +18,7 @@ export { isEmpty, isNameClash } from './plugin/assemble.ts';
 export * from './plugin/marketplace.ts';
 export type { IsOutput, ReadOptions } from './plugin/options.ts';
 export { readPlugin } from './plugin/plugin.ts';
-export { type ClaudePlugin, claudePlugins, readInstalledPlugin } from './setup/installed.ts';
+export { awaitedPlugins, type ClaudePlugin, claudePlugins, readInstalledPlugin } from './setup/installed.ts';
 export { claudeHome, PRIVATE_NAME, readPersonal, readPrivateServers } from './setup/personal.ts';
 export { readProject } from './setup/project.ts';
 export { installedPlugins, type KnownMarketplace, knownMarketplaces } from './setup/registry.ts';

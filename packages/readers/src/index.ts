@@ -19,6 +19,7 @@ export { PROJECT, ROOT } from './formats/variables.ts';
 export type { Family, Fields, Input, Item, Origin, PackageFormat, Place, Read, Tool, ToolReader } from './model.ts';
 export { packageAsPlugin } from './plugin/from-package.ts';
 export { setupAsPlugin } from './plugin/from-setup.ts';
+export { bringHomeScripts } from './plugin/home-scripts.ts';
 export { toPlugin } from './plugin/in-memory.ts';
 export { followMoves } from './plugin/moves.ts';
 export { removeSecrets } from './plugin/secrets.ts';

@@ -1,5 +1,5 @@
 import type { DefinedTarget, Finding, Hook, Kind, Layout, Site, SourceFile } from '@plugport/core';
-import type { Entry, Reader } from '@plugport/parser';
+import type { Entry, IsOutput, Reader } from '@plugport/parser';
 import type { GitIgnore } from '@plugport/utils';
 
 /** The id of the files that belong to no one tool: AGENTS.md and `.agents/skills`. */
@@ -53,8 +53,7 @@ export type Fields = Record<string, unknown>;
 export interface Reading {
   files: Reader;
   kind: 'workspace' | 'global' | 'package';
-  /** Whether plugport wrote a file; with `at`, an entry of it; with `text` too, an item of that list. */
-  isOutput(file: string, at?: string[], text?: string): boolean;
+  isOutput: IsOutput;
   /** Only a project has files that git ignores. */
   git?: GitIgnore;
   /** The paths that some reader has made use of. */
@@ -93,7 +92,7 @@ export interface Item {
   fields: Fields;
   body: string;
   bodyLine: number;
-  /** A skill's other files. */
+  /** A skill's other files; for a hook or a server, its scripts, with paths from the plugin's root. */
   files: SourceFile[];
   origins: [Origin, ...Origin[]];
   notes: Note[];

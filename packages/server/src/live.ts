@@ -1,5 +1,4 @@
-import { statSync } from 'node:fs';
-import { unlessThrown } from '@plugport/utils';
+import { createChangeTest } from '@plugport/utils';
 import { type Catalog, createCatalog } from './catalog.ts';
 import type { Content } from './model.ts';
 
@@ -22,27 +21,17 @@ export interface Live {
 const FRESH_MS = 250;
 /** Without requests, so that clients hear of a changed list. */
 const IDLE_MS = 5000;
-/** A file system's clock may lag by a tick. */
-const TICK_MS = 20;
 
-/** Times of change are compared, since a watch on a tree is costly on one platform and locks its folders on another. */
 export function openLive({ read, warn }: Feed): Live {
   let catalog: Catalog | undefined;
-  let stamps: number[] | undefined;
   let lookedAt = Number.NEGATIVE_INFINITY;
   let looking: Promise<void> | undefined;
   let building: NodeJS.Immediate | undefined;
 
-  const hasChanged = ({ watched, readAt }: Catalog): boolean => {
-    const before = stamps;
-    stamps = watched.map(stampOf);
-    // The first look after a reading has only the time of that reading to go by.
-    return stamps.some((stamp, at) => (before ? stamp !== before[at] : stamp >= readAt - TICK_MS || stamp === 0));
-  };
-  const reread = async ({ watched }: Catalog): Promise<void> => {
+  const hasChanged = createChangeTest();
+  const reread = async (): Promise<void> => {
     try {
       catalog = createCatalog(await read());
-      if (watched.join('\0') !== catalog.watched.join('\0')) stamps = undefined;
       live.onChange?.();
     } catch (error) {
       warn(`A source changed and cannot be read, so its last state is served: ${(error as Error).message}`);
@@ -50,7 +39,7 @@ export function openLive({ read, warn }: Feed): Live {
   };
   const look = async (): Promise<void> => {
     if (!catalog) catalog = createCatalog(await read());
-    else if (hasChanged(catalog)) await reread(catalog);
+    else if (hasChanged(catalog.watched, catalog.readAt)) await reread();
     lookedAt = performance.now();
   };
   const build = (): void => {
@@ -72,10 +61,4 @@ export function openLive({ read, warn }: Feed): Live {
     },
   };
   return live;
-}
-
-/** 0 for what is not there. */
-function stampOf(path: string): number {
-  const { ctimeMs = 0, mtimeMs = 0 } = unlessThrown(() => statSync(path, { throwIfNoEntry: false })) ?? {};
-  return Math.max(ctimeMs, mtimeMs);
 }

@@ -1,6 +1,7 @@
 import { isPlainPath, PlugportError } from '@plugport/utils';
 import { BadRef } from './errors.ts';
 import { decoded, readPage } from './pages.ts';
+import { isRange } from './versions.ts';
 
 /** A repository to fetch. `url` may hold a credential: see `publicUrl`. */
 export interface GitRequest {
@@ -45,7 +46,8 @@ export function parseGitAddress(text: string): GitAddress | undefined {
       /\/.*\.[a-z]+$/i.test(page.refAndPath ?? `/${page.path ?? ''}`));
   const [ref, ...folder] = isAnchor ? [] : decoded(fragment).split(':');
   const request = checkRequest({ url: base.url, ref: ref || base.ref, path: folder.join(':') || base.path });
-  const mayBeAnchor = (ref && folder.length === 0 && /^https?:(?!.*\.git$)/i.test(address)) || undefined;
+  const mayBeAnchor =
+    (ref && !isRange(ref) && folder.length === 0 && /^https?:(?!.*\.git$)/i.test(address)) || undefined;
   return { ...base, ...request, mayBeAnchor };
 }
 
@@ -70,7 +72,11 @@ export function checkRequest({ url, ref, path, commit }: GitRequest): GitRequest
     });
   };
   if (!WITH_SCHEME.test(url) && !SCP_LIKE.test(url)) refuse(`${publicUrl(url)} is not a git URL`);
-  if (ref !== undefined && (!/^[\p{L}\p{N}_@][\p{L}\p{N}_./@+#=,-]*$/u.test(ref) || ref.includes('..')))
+  if (
+    ref !== undefined &&
+    !isRange(ref) &&
+    (!/^[\p{L}\p{N}_@][\p{L}\p{N}_./@+#=,-]*$/u.test(ref) || ref.includes('..'))
+  )
     refuse(`${ref} is not a branch, tag or commit`, BadRef);
   if (commit !== undefined && !/^[0-9a-f]{7,64}$/i.test(commit)) refuse(`${commit} is not a commit`);
   const folder = path?.replace(/^\.?\/|\/$|^\.$/g, '') || undefined;

@@ -9,3 +9,6 @@ export class BadRef extends PlugportError {}
 
 /** What was downloaded is a web page, or nothing else that plugport takes. */
 export class NotASource extends PlugportError {}
+
+/** A bare name, or `plugin@marketplace`, that neither this folder nor Claude Code accounts for. */
+export class NoSuchName extends PlugportError {}

@@ -5,6 +5,7 @@ import { installedPlugins, type KnownMarketplace, knownMarketplaces, meantBy, re
 import { asText, compact, expandHome, isFile, PlugportError, realFolder } from '@plugport/utils';
 import { gitRequestOf, parseGitAddress, publicUrl } from './address.ts';
 import type { Fetched, SourceContext } from './context.ts';
+import { NoSuchName } from './errors.ts';
 import { isArchiveFile } from './fetch-location.ts';
 import { fetchRepository } from './fetch-repository.ts';
 import { fetchGit, headOf } from './git.ts';
@@ -52,7 +53,7 @@ export async function fetchKnownMarketplace(context: SourceContext, name: string
   if (found) return fetchMarketplace(context, found);
   if (readMarketplace(context.machine.cwd)?.name === name) return localFolder(context.machine.cwd);
   const names = known.map((marketplace) => marketplace.name).join(', ');
-  throw new PlugportError('input', `Claude Code knows no marketplace called ${name}`, {
+  throw new NoSuchName('input', `Claude Code knows no marketplace called ${name}`, {
     hint: `${names && `It knows ${names}. `}Or name the marketplace's repository, with --plugin.`,
   });
 }
@@ -87,10 +88,10 @@ async function findByName(context: SourceContext, name: string): Promise<Fetched
   if (readMarketplace(cwd)?.entries.some((entry) => entry.name === name)) return { ...localFolder(cwd), entry: name };
   const [installed, other] = installedPlugins(context.claudeHome).filter((plugin) => plugin.name === name);
   if (!installed) {
-    throw new PlugportError(
+    throw new NoSuchName(
       'input',
       `${name} is not a folder, not in a marketplace here, and not installed in Claude Code`,
-      { hint: 'Name a folder, owner/repo, a git URL or plugin@marketplace.' },
+      { hint: `Name a folder, owner/repo, a git URL or plugin@marketplace, or try "plugport search ${name}".` },
     );
   }
   if (other)

@@ -4,6 +4,7 @@ import type { SourceContext } from './context.ts';
 import { BadRef, NoRepository } from './errors.ts';
 import { demand, git, reasonOf } from './git-tool.ts';
 import { fetchOnce, unreachable } from './tool.ts';
+import { highestTag, isRange } from './versions.ts';
 
 const COMMIT = /^[0-9a-f]{7,64}$/i;
 // These two match git's own words, which are always in English here.
@@ -22,6 +23,7 @@ interface Listing {
 export async function newestCommit(context: SourceContext, url: string, ref = 'HEAD'): Promise<string> {
   checkRequest({ url, ref });
   if (COMMIT.test(ref) && ref.length >= 40) return ref.toLowerCase();
+  if (isRange(ref)) return newestInRange(context, url, ref);
   const commit = commitOf(await listRefs(context, url, [ref]), ref) ?? ref.toLowerCase();
   if (COMMIT.test(commit)) return commit;
   const reason = ref === 'HEAD' ? 'the repository has no default branch' : `it has no branch or tag ${ref}`;
@@ -29,6 +31,23 @@ export async function newestCommit(context: SourceContext, url: string, ref = 'H
   throw new Failure('unreachable', `cannot fetch ${publicUrl(url)}: ${reason}`, {
     hint: 'Check the name. Nothing was changed.',
   });
+}
+
+async function newestInRange(context: SourceContext, url: string, range: string): Promise<string> {
+  const tags = await listTags(context, url);
+  const commit = tags.get(highestTag(tags.keys(), range) ?? '');
+  if (commit) return commit;
+  const highest = highestTag(tags.keys(), '*');
+  throw new BadRef('unreachable', `cannot fetch ${publicUrl(url)}: it has no tag in the range ${range}`, {
+    hint: `${highest ? `Its highest is ${highest}.` : 'It has no tag that is a version.'} Nothing was changed.`,
+  });
+}
+
+/** Each tag with its commit. */
+export async function listTags(context: SourceContext, url: string): Promise<Map<string, string>> {
+  const listing = await listRefs(context, url, ['refs/tags/*']);
+  const tags = [...listing.commits.keys()].flatMap((name) => /^refs\/tags\/([^^]+)$/.exec(name)?.[1] ?? []);
+  return new Map(tags.map((tag) => [tag, commitOf(listing, `refs/tags/${tag}`) as string]));
 }
 
 /** A page's address does not say where its branch ends and its folder begins. The repository's branches and tags do. */

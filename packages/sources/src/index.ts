@@ -1,6 +1,12 @@
+export { gitRequestOf, publicUrl } from './address.ts';
 export type { Fetched, SourceContext } from './context.ts';
-export { BadRef } from './errors.ts';
+export { BadRef, NoSuchName } from './errors.ts';
 export { fetchEntry, fetchedBelow, fetchLocation, marketplaceIn } from './fetch-location.ts';
 export { fetchKnownMarketplace, fetchSource } from './fetch-source.ts';
+export { headOf } from './git.ts';
+export { type Commit, commitsBetween } from './git-history.ts';
+export { listTags } from './git-remote.ts';
 export { namesFor, placeOf as placeOfLocation } from './naming.ts';
 export { fetchPackages, packagesCommand } from './packages.ts';
+export * from './pins.ts';
+export * from './versions.ts';

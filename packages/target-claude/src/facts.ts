@@ -1,5 +1,5 @@
-import { type ClientFacts, claudeVariable } from '@plugport/core';
-import { layout } from './layout.ts';
+import { type ClientFacts, claudeVariable, switchIn } from '@plugport/core';
+import { layout, settingsFiles } from './layout.ts';
 import { loads } from './loads.ts';
 
 const EVENTS = [
@@ -28,6 +28,12 @@ export const facts: ClientFacts = {
   hooks: {
     script() {
       throw new Error('Claude Code runs hooks without the bridge.');
+    },
+    turnedOff(site) {
+      const files = settingsFiles(site);
+      return (
+        switchIn(site, files, ['disableAllHooks'], true) ?? switchIn(site, [files[0]], ['allowManagedHooksOnly'], true)
+      );
     },
     alsoRunBy: [{ label: 'Grok Build', folder: '.grok' }],
     events: Object.fromEntries(EVENTS.split(' ').map((name) => [name, { native: name }])),

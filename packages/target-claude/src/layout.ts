@@ -22,3 +22,18 @@ export function configFiles({ scope, project, machine }: Site, base: string): { 
   const state = join(isUsual ? dirname(base) : base, '.claude.json');
   return { servers: scope === 'workspace' ? join(project, '.mcp.json') : state, settings: join(base, 'settings.json') };
 }
+
+const MANAGED: Record<string, string> = {
+  darwin: '/Library/Application Support/ClaudeCode',
+  win32: 'C:\\Program Files\\ClaudeCode',
+};
+
+/** The settings that count for work in this project, the one that outranks the others first. */
+export function settingsFiles(site: Site): [managed: string, ...others: string[]] {
+  const { machine, project, dir } = site;
+  return [
+    join(MANAGED[machine.platform] ?? '/etc/claude-code', 'managed-settings.json'),
+    ...['settings.local.json', 'settings.json'].map((name) => join(project, record.folder, name)),
+    join(dir ?? record.globalFolder(machine), 'settings.json'),
+  ];
+}

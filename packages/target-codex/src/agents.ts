@@ -12,6 +12,7 @@ import {
   nameOf,
   patternedRules,
   report,
+  reportMinorLimit,
 } from '@plugport/core';
 import { formatToml } from '@plugport/utils';
 import { AGENT_TOOLS } from './tools.ts';
@@ -40,7 +41,7 @@ function reportLimits(c: Conversion, source: Agent, access: Access): void {
   report(c, source, 'field-reworded', `a hook enforces its tool limits, and only once you approve it${shell}`);
   // The model's provider runs the search, so no hook sees it.
   if (!mayUse(access, 'WebSearch'))
-    report(c, source, 'tool-limit-lost', 'it can also search the web, where Codex has that turned on');
+    reportMinorLimit(c, source, 'it can also search the web, where Codex has that turned on');
   if (patternedRules(access).some(({ tool }) => tool === 'Read'))
     report(c, source, 'tool-limit-lost', 'its patterns for Read do not apply to the shell, which is how Codex reads');
 }

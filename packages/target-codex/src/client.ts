@@ -14,9 +14,9 @@ import {
 } from '@plugport/core';
 import { matches } from '@plugport/runtime';
 import { asList, asText, valueAt } from '@plugport/utils';
-import { configIn, isTrusted, otherFolders, setting } from './config.ts';
+import { configIn, hooksIn, otherFolders, setting, trustLevel } from './config.ts';
 import { convert } from './converter.ts';
-import { facts, hooksIn } from './facts.ts';
+import { facts } from './facts.ts';
 import { needsWholeContext, withReadBlocks } from './instructions.ts';
 
 /** The runtime, or the bridge of one plugin as releases up to 0.2.0 wrote it. */
@@ -47,7 +47,7 @@ function write(bundle: Bundle, c: Conversion): Plan {
     ],
     steps: [
       needsTrust &&
-        !isTrusted(site) &&
+        trustLevel(site) !== 'trusted' &&
         "Trust this folder when Codex asks: until then the project's agents, hooks and MCP servers are off.",
       hasHooks &&
         `Approve the new hooks with /hooks in Codex: until then they do not run, nor those of other plugins for the same events${limited ? ", and the agents' tool limits do not hold" : ''}.`,

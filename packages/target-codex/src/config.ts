@@ -33,10 +33,12 @@ export function setting(site: Site, ...path: string[]): unknown {
     .find((value) => value !== undefined);
 }
 
-export function isTrusted({ disk, machine, project }: Site): boolean {
-  return (
-    valueAt(disk.readConfig(configIn(record.globalFolder(machine))), ['projects', project, 'trust_level']) === 'trusted'
-  );
+export function trustLevel({ disk, machine, project }: Site): unknown {
+  return valueAt(disk.readConfig(configIn(record.globalFolder(machine))), ['projects', project, 'trust_level']);
+}
+
+export function hooksIn(folder: string): string {
+  return join(folder, 'hooks.json');
 }
 
 function foldersUpTo(end: string, folder: string): string[] {

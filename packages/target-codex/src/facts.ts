@@ -1,8 +1,9 @@
 import { join } from 'node:path';
 import { type ClientFacts, type HookEntry, hookGroup, type Layout, type Site } from '@plugport/core';
 import { budgets } from './budgets.ts';
-import { configIn, ownFolder } from './config.ts';
+import { configIn, hooksIn, ownFolder } from './config.ts';
 import script from './dialect.ts?part';
+import { turnedOff } from './hook-state.ts';
 import { instructionFiles, ruleCarriers } from './instructions.ts';
 import { loads } from './loads.ts';
 import { mcp } from './servers.ts';
@@ -59,6 +60,7 @@ export const facts: ClientFacts = {
       PreCompact: { native: 'PreCompact' },
       PostCompact: { native: 'PostCompact' },
     },
+    turnedOff,
     mcpMatcher: 'mcp__.+',
     compaction: ['PostCompact'],
     enforcesLimits: true,
@@ -83,10 +85,6 @@ function hookEntry(entry: HookEntry): object {
     additionalContextLimit: entry.wholeContext ? 0 : undefined,
   };
   return hookGroup({ ...entry, timeout }, more);
-}
-
-export function hooksIn(folder: string): string {
-  return join(folder, 'hooks.json');
 }
 
 function layout(site: Site): Layout {

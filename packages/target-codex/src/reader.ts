@@ -31,8 +31,8 @@ import {
   translate,
 } from '@plugport/readers';
 import { asList, asText, compact, isRecord, mapValues, PlugportError } from '@plugport/utils';
-import { configIn } from './config.ts';
-import { facts, hooksIn, POLICY_FILE } from './facts.ts';
+import { configIn, hooksIn } from './config.ts';
+import { facts, POLICY_FILE } from './facts.ts';
 
 const MANIFEST = '.codex-plugin/plugin.json';
 

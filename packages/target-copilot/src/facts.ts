@@ -5,8 +5,10 @@ import {
   type ClientFacts,
   claudeVariable,
   commandPerShell,
+  type HookSwitch,
   type Layout,
   type Site,
+  switchIn,
 } from '@plugport/core';
 import type { SessionFacts } from '@plugport/runtime';
 import { editorServerFile, hookFile, serverFiles } from './files.ts';
@@ -96,6 +98,7 @@ export const facts: ClientFacts = {
       PreCompact: { native: 'PreCompact', loss: 'cannot stop the compaction' },
       Notification: { native: 'notification', loss: CLI_ONLY },
     },
+    turnedOff,
     mcpMatcher: '.+-.+',
     hookVariable: 'COPILOT_CLI',
     echoesFeedback: true,
@@ -146,4 +149,15 @@ function budgets({ machine }: Site): Budget[] {
       raise: (needed) => `start it with SKILL_CHAR_BUDGET=${Math.ceil(needed / 1000) * 1000}`,
     },
   ];
+}
+
+function turnedOff(site: Site): HookSwitch | undefined {
+  const inProject = (folder: string): string[] =>
+    ['settings.local.json', 'settings.json'].map((name) => join(site.project, folder, name));
+  const own = ['settings.json', 'config.json'].map((name) => join(site.dir ?? record.globalFolder(site.machine), name));
+  return (
+    switchIn(site, [...inProject('.github/copilot'), ...inProject('.claude'), ...own], ['disableAllHooks'], true) ??
+    switchIn(site, [hookFile(baseFolder(site, record))], ['disableAllHooks'], true) ??
+    switchIn(site, [join(site.project, '.vscode', 'settings.json')], ['chat.useHooks'], false)
+  );
 }

@@ -17,6 +17,7 @@ import {
   type RuleShape,
   report,
   reportLostLimits,
+  reportMinorLimit,
   type ServerShape,
 } from '@plugport/core';
 import { compact, isPlainScalar, isRecord } from '@plugport/utils';
@@ -41,8 +42,7 @@ function agent(c: Conversion, source: Agent): BundleFile[] {
 
   // `readonly` also stops commands that change state, which an agent with a shell may need.
   const readonly = !['Write', 'Edit', 'Bash'].some((tool) => mayUse(accessOf(source), tool));
-  if (readonly)
-    report(c, source, 'tool-limit-lost', 'it is read-only, but keeps every tool and shell command that only reads');
+  if (readonly) reportMinorLimit(c, source, 'it is read-only, but keeps every tool and shell command that only reads');
   else reportLostLimits(c, source);
   const fields = {
     name: nameOf(c, source),

@@ -12,7 +12,7 @@ import {
 import type { SessionFacts } from '@plugport/runtime';
 import { budgets } from './budgets.ts';
 import script from './dialect.ts?part';
-import { hookFiles } from './hooks.ts';
+import { hookFiles, turnedOff } from './hooks.ts';
 import { loads } from './loads.ts';
 import { record } from './record.ts';
 import { TOOLS } from './tools.ts';
@@ -78,6 +78,7 @@ export const facts: ClientFacts = {
     script,
     entry: hookGroupKeepingExitCode,
     events: EVENTS,
+    turnedOff,
     mcpMatcher: '.+___.+',
     compaction: ['PreCompact'],
     session: SESSION,

@@ -1,15 +1,20 @@
 import { join } from 'node:path';
 import {
+  baseFolder,
   type Conversion,
   type HookRegistration,
+  type HookSwitch,
   hookEntries,
   isGuard,
   keyOf,
   type PlannedEntry,
   report,
+  type Site,
   shownPath,
+  switchIn,
 } from '@plugport/core';
 import { asList, isRecord, own, valueAt } from '@plugport/utils';
+import { record } from './record.ts';
 
 /** `current` and `legacy` are bare event maps, and Droid reads `legacy` only while there is no `current`. */
 export function hookFiles(base: string): { current: string; legacy: string; settings: string } {
@@ -48,12 +53,46 @@ export function placeHooks(hooks: HookRegistration[], c: Conversion): PlannedEnt
 
 /** One handler that is not a command makes Droid ignore every hook in the file, without a word. */
 function reportVoided(c: Conversion, { components = [] }: HookRegistration, file: string, events: unknown): void {
-  const groups = Object.values(isRecord(events) ? events : {}).flatMap(asList);
-  const handlers = groups.flatMap((group) => asList(valueAt(group, ['hooks'])));
-  if (handlers.every((handler) => valueAt(handler, ['type']) === 'command')) return;
+  if (!isVoided(events)) return;
   const message = `Droid ignores all hooks in ${shownPath(c.site.machine, file)} while one there is not of type command`;
   for (const hook of c.plugin.hooks.filter((each) => components.includes(keyOf(each))))
     report(c, hook, isGuard(hook) ? 'guard-weakened' : 'behaviour-lost', message);
   for (const rule of c.plugin.rules.filter((each) => components.includes(keyOf(each))))
     report(c, rule, 'behaviour-lost', message);
+}
+
+function isVoided(events: unknown): boolean {
+  const groups = Object.values(isRecord(events) ? events : {}).flatMap(asList);
+  return groups
+    .flatMap((group) => asList(valueAt(group, ['hooks'])))
+    .some((handler) => valueAt(handler, ['type']) !== 'command');
+}
+
+export function turnedOff(site: Site, plugin: string): HookSwitch | undefined {
+  const { disk, project, machine } = site;
+  const { current, legacy, settings } = hookFiles(baseFolder(site, record));
+  const holdsOurs = (events: unknown): boolean => JSON.stringify(events ?? {}).includes(` ${plugin}@`);
+  const file = !disk.exists(current) && disk.exists(legacy) ? legacy : current;
+  const inSettings = valueAt(disk.readConfig(settings), ['hooks']);
+  const places = [
+    { file, events: disk.readConfig(file) },
+    { file: settings, events: inSettings },
+  ];
+  const voided = places.find(({ events }) => holdsOurs(events) && isVoided(events));
+  if (voided)
+    return {
+      file: voided.file,
+      setting: 'a hook that is not of type command',
+      fix: 'Remove that hook: Droid ignores the whole file for it.',
+    };
+  const hiding = Object.keys(disk.readConfig(file) ?? {}).find((event) => holdsOurs(valueAt(inSettings, [event])));
+  const moveBack = '"plugport install" moves them to where Droid reads them.';
+  if (hiding) return { file, setting: hiding, fix: moveBack };
+  if (file === current && holdsOurs(disk.readConfig(legacy)))
+    return { file, setting: 'the file as a whole', fix: moveBack };
+  const folders = [join(project, record.folder), site.dir ?? record.globalFolder(machine)];
+  const all = folders.flatMap((folder) =>
+    ['hooks.json', 'settings.local.json', 'settings.json'].map((name) => join(folder, name)),
+  );
+  return switchIn(site, all, ['hooksDisabled'], true) ?? switchIn(site, all, ['hooks', 'hooksDisabled'], true);
 }

@@ -1,6 +1,16 @@
-import { type ClientFacts, type HookEntry, hookGroup, type TargetRecord } from '@plugport/core';
+import { join } from 'node:path';
+import {
+  type ClientFacts,
+  type HookEntry,
+  type HookSwitch,
+  hookGroup,
+  type Site,
+  switchIn,
+  type TargetRecord,
+} from '@plugport/core';
+import { asList, valueAt } from '@plugport/utils';
 import script from './dialect.ts?part';
-import { contextFile, layout, rules } from './layout.ts';
+import { contextFile, layout, rules, settingsFile } from './layout.ts';
 import { loadsOf } from './loads.ts';
 import { BUILT_IN_AGENTS, BUILT_IN_COMMANDS, BUILT_IN_SKILLS } from './reserved.ts';
 import { MCP } from './servers.ts';
@@ -50,6 +60,7 @@ export const factsOf = (record: TargetRecord): ClientFacts => ({
       PreCompact: { native: 'PreCompress', loss: 'runs only for /compress, and cannot stop it' },
       Notification: { native: 'Notification' },
     },
+    turnedOff: (site, plugin) => turnedOff(record, site, plugin),
     mcpMatcher: 'mcp_.+',
     compaction: ['PreCompact'],
     echoesFeedback: true,
@@ -78,4 +89,18 @@ function hookEntry(entry: HookEntry): object {
     ...hookGroup({ ...entry, matcher, timeout: entry.timeout * 1000 }),
     sequential: entry.changesCommands || undefined,
   };
+}
+
+function turnedOff({ folder, globalFolder }: TargetRecord, site: Site, plugin: string): HookSwitch | undefined {
+  const files = [join(site.project, folder), site.dir ?? globalFolder(site.machine)].map(settingsFile);
+  // A hook without a name is listed by its command.
+  const listsOurs = (file: string): boolean =>
+    asList(valueAt(site.disk.readConfig(file), ['hooksConfig', 'disabled'])).some((each) =>
+      String(each).includes(` ${plugin}@`),
+    );
+  const file = files.find(listsOurs);
+  return (
+    switchIn(site, files, ['hooksConfig', 'enabled'], false) ??
+    (file ? { file, setting: 'hooksConfig.disabled' } : undefined)
+  );
 }

@@ -5,4 +5,5 @@ import { record } from './record.ts';
 export const gemini: Tool = defineTarget(record, {
   client: (own) => (require('./client.ts') as typeof import('./client.ts')).clientOf(own),
   reader: (own) => (require('./reader.ts') as typeof import('./reader.ts')).readerOf(own),
+  checkup: (own) => (require('./checkup.ts') as typeof import('./checkup.ts')).checkupOf(own),
 });

@@ -61,6 +61,10 @@ export const factsOf = (record: TargetRecord): ClientFacts => ({
       PostCompact: { native: 'session.compacted' },
       Notification: { native: 'permission.asked', loss: 'runs only for permission prompts' },
     },
+    turnedOff: (site) =>
+      /^(?:1|true)$/i.test(site.machine.env.OPENCODE_PURE ?? '')
+        ? { file: baseFolder(site, record), setting: 'the variable OPENCODE_PURE', fix: 'Unset OPENCODE_PURE.' }
+        : undefined,
     compaction: ['PostCompact'],
     // Its own permissions can say "only these" in just one way, with an `allow` that would beat the user's `deny`.
     enforcesLimits: true,

@@ -1,5 +1,7 @@
 import { join } from 'node:path';
-import { baseFolder, type ClientFacts, hasOwnText, type Layout, type Site } from '@plugport/core';
+import { baseFolder, type ClientFacts, type HookSwitch, hasOwnText, type Layout, type Site } from '@plugport/core';
+import { fitsWildcard } from '@plugport/runtime';
+import { asList, toPosix } from '@plugport/utils';
 import script from './dialect.ts?part';
 import { loads } from './loads.ts';
 import { record } from './record.ts';
@@ -43,6 +45,7 @@ export const facts: ClientFacts = {
       PreCompact: { native: 'session_before_compact' },
       PostCompact: { native: 'session_compact' },
     },
+    turnedOff,
     compaction: ['PostCompact'],
     session: { transcript: true, shell: 'variables', typed: [String.raw`^/(?<name>\S+)(?<args>[^]*)`] },
   },
@@ -85,4 +88,18 @@ function instructionFiles(site: Site): [string, string] {
   const folder = site.scope === 'workspace' ? site.project : baseOf(site);
   const [plain, override] = [join(folder, 'AGENTS.md'), join(folder, 'AGENTS.override.md')];
   return site.disk.exists(override) ? [override, plain] : [plain, override];
+}
+
+/** In the list of extensions, `-path` and `!pattern` leave one out, and `+path` brings it back. */
+function turnedOff(site: Site, plugin: string): HookSwitch | undefined {
+  const file = join(baseOf(site), 'settings.json');
+  const name = `plugport-${plugin}.js`;
+  const spellings = [name, `extensions/${name}`, toPosix(join(baseOf(site), 'extensions', name))];
+  const signs = asList(site.disk.readConfig(file)?.extensions)
+    .map(String)
+    .filter((each) => spellings.some((spelling) => fitsWildcard(each.slice(1).replace(/^\.\//, ''), spelling)))
+    .map((each) => each.charAt(0));
+  return signs.includes('-') || (signs.includes('!') && !signs.includes('+'))
+    ? { file, setting: 'extensions', fix: 'Turn the extension on with "pi config".' }
+    : undefined;
 }

@@ -5,4 +5,5 @@ import { record } from './record.ts';
 export const windsurf: Tool = defineTarget(record, {
   client: () => (require('./client.ts') as typeof import('./client.ts')).client,
   reader: () => (require('./reader.ts') as typeof import('./reader.ts')).reader,
+  checkup: () => (require('./checkup.ts') as typeof import('./checkup.ts')).checkup,
 });

@@ -1,5 +1,6 @@
 export { isRunning, unlessThrown } from '@plugport/runtime';
 export * from './busy-files.ts';
+export * from './changes.ts';
 export * from './config/index.ts';
 export * from './error.ts';
 export * from './file-errors.ts';
@@ -17,6 +18,9 @@ export * from './pointers.ts';
 export * from './prune.ts';
 export * from './run-program.ts';
 export * from './secrets.ts';
+export * from './settings-file/document.ts';
+export * from './settings-file/fields.ts';
+export * from './start-program.ts';
 export * from './text.ts';
 export * from './values.ts';
 export * from './yaml.ts';

@@ -69,6 +69,15 @@ export function toLf(text: string): string {
   return text.includes('\r') ? text.replace(/\r\n?/g, '\n') : text;
 }
 
+/** A file that cannot run with CRLF line ends. */
+export function isScript(path: string, content: string | Uint8Array): boolean {
+  return hasShebang(content) || /\.(?:sh|bash|zsh|ksh|fish|awk|sed)$/.test(path);
+}
+
+export function hasShebang(content: string | Uint8Array): boolean {
+  return typeof content === 'string' ? content.startsWith('#!') : content[0] === 0x23 && content[1] === 0x21;
+}
+
 export function hasCrlf(bytes: Buffer): boolean {
   return bytes.includes('\r\n') && !bytes.includes(0);
 }
@@ -110,6 +119,15 @@ export function printable(text: string): string {
     /[^\t -~\u00a0-\uffff]|[\u061c\u200e\u200f\u2028-\u202e\u2066-\u2069]/g,
     (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, '0')}`,
   );
+}
+
+/** Whether each word of a search is somewhere in a text, in any case. */
+export function matchesWords(search: string, text: string): boolean {
+  const lower = text.toLowerCase();
+  return search
+    .toLowerCase()
+    .split(/\s+/)
+    .every((word) => lower.includes(word));
 }
 
 export function escapeRegExp(text: string): string {

@@ -1,6 +1,6 @@
+import fs from 'node:fs';
 import path from 'node:path';
 import { NODE_22 } from '../../../scripts/newer-node.mjs';
-import { filesIn } from './text.mjs';
 
 export const repository = path.resolve(import.meta.dirname, '../../..');
 export const clientsFolder = path.resolve(process.env.PLUGPORT_CLIENTS || path.join(repository, '.cache/clients'));
@@ -18,6 +18,8 @@ export const copilotPackages = path.join(clientsFolder, 'copilot-packages');
 
 /** Codex ships a ripgrep for this platform. */
 export function ripgrepFolders() {
+  const filesIn = (folder) =>
+    fs.existsSync(folder) ? fs.readdirSync(folder).map((name) => path.join(folder, name)) : [];
   const packages = filesIn(path.join(clientsFolder, 'node_modules/@openai'));
   return packages.flatMap((each) => filesIn(path.join(each, 'vendor'))).map((build) => path.join(build, 'codex-path'));
 }

@@ -1,7 +1,7 @@
 // Has Cursor's SDK load a project and start its MCP servers, which needs no account. A turn would need one.
 // Takes `awaited`, the files that the servers write once Cursor has asked for their tools. Gives `log`.
 import fs from 'node:fs';
-import { start, until } from '../../clients/harness/processes.mjs';
+import { startProgram, until } from '../../clients/harness/product.mjs';
 import { env, finish, job } from './job.mjs';
 import { editorsFolder, editorsPath } from './places.mjs';
 
@@ -12,7 +12,7 @@ sdk.createAgentPlatform().then((platform) => platform.prewarmLocalWorkspace(opti
 process.stdin.resume();
 `;
 
-const sdk = start('node', ['-e', LOAD, editorsFolder], {
+const sdk = startProgram('node', ['-e', LOAD, editorsFolder], {
   cwd: job.cwd,
   env: { ...env, PATH: editorsPath },
   keepInput: true,

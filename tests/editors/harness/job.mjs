@@ -6,7 +6,6 @@ import os from 'node:os';
 import path from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { cleanEnv } from '../../clients/harness/isolation.mjs';
-import { stopAll } from '../../clients/harness/processes.mjs';
 
 const LIMIT_SECONDS = Number(process.env.PLUGPORT_EDITOR_SECONDS) || 240;
 
@@ -15,7 +14,6 @@ export const scratch = fs.mkdtempSync(path.join(os.tmpdir(), 'plugport-editor-')
 export const env = { ...cleanEnv(job.home), TMPDIR: scratch, ...job.env };
 
 process.on('exit', () => {
-  stopAll();
   fs.rmSync(scratch, { recursive: true, force: true, maxRetries: 3 });
 });
 for (const signal of ['SIGINT', 'SIGTERM']) process.on(signal, () => process.exit(1));

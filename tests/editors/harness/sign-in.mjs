@@ -1,6 +1,6 @@
 // Starts a client's sign-in to a mock server that wants OAuth, and goes no further than the link that it shows.
 // Takes `command`, as a list of words, and `remotePort`. Gives `asked`, the parameters of that link.
-import { start, until } from '../../clients/harness/processes.mjs';
+import { startProgram, until } from '../../clients/harness/product.mjs';
 import { env, finish, job, listen } from './job.mjs';
 
 const origin = `http://127.0.0.1:${job.remotePort}`;
@@ -25,7 +25,7 @@ await finish(signIn(), seen);
 async function signIn() {
   await listen(answer, job.remotePort);
   const [command, ...args] = job.command;
-  const client = start(command, args, { cwd: job.cwd, env: { ...env, BROWSER: 'true' }, keepInput: true });
+  const client = startProgram(command, args, { cwd: job.cwd, env: { ...env, BROWSER: 'true' }, keepInput: true });
   const link = await until(client, () => /(http:\S+\/authorize\?\S+)\s/.exec(client.stdout + client.stderr)?.[1]);
   seen.asked = Object.fromEntries(new URL(link).searchParams);
 }

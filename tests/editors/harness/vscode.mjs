@@ -5,10 +5,7 @@ import fs from 'node:fs';
 import { createRequire } from 'node:module';
 import path from 'node:path';
 import { text } from 'node:stream/consumers';
-import { start, until } from '../../clients/harness/processes.mjs';
-import { allText, setJson } from '../../clients/harness/text.mjs';
-import * as protocol from '../../clients/models/chat.mjs';
-import { serveModel } from '../../clients/models/server.mjs';
+import { allText, chatApi, serveModel, setJson, startProgram, until } from '../../clients/harness/product.mjs';
 import { env, finish, job, listen, scratch } from './job.mjs';
 import { chromium, codeServer, editorsFolder, editorsPath } from './places.mjs';
 import { serveRemote } from './remote.mjs';
@@ -20,7 +17,7 @@ await finish(chat(), seen, async () => (page ? [await page.innerText('body', { t
 
 async function chat() {
   if (job.remotePort) await serveRemote(job.remotePort);
-  writeProfile(await serveModel(protocol, { next }));
+  writeProfile((await serveModel(chatApi, { next })).url);
   const typist = await awaitTypist();
   page = await openBrowser(await startServer(typist.address));
   const dialogs = agreeTo(page, '.monaco-dialog-box', /^\s*Trust\s*$/);
@@ -75,10 +72,14 @@ async function awaitTypist() {
 async function startServer(reportTo) {
   const places = ['--user-data-dir', scratch, '--extensions-dir', path.join(scratch, 'extensions')];
   const quiet = ['telemetry', 'update-check', 'workspace-trust'].map((name) => `--disable-${name}`);
-  const server = start('node', [codeServer, '--bind-addr', '127.0.0.1:0', '--auth', 'none', ...places, ...quiet], {
-    cwd: job.home,
-    env: { ...env, PATH: editorsPath, PLUGPORT_TEST_JOB: JSON.stringify({ prompt, reportTo }) },
-  });
+  const server = startProgram(
+    'node',
+    [codeServer, '--bind-addr', '127.0.0.1:0', '--auth', 'none', ...places, ...quiet],
+    {
+      cwd: job.home,
+      env: { ...env, PATH: editorsPath, PLUGPORT_TEST_JOB: JSON.stringify({ prompt, reportTo }) },
+    },
+  );
   return until(server, () => /listening on (http:\S+)/.exec(server.stdout)?.[1]);
 }
 

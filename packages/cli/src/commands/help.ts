@@ -1,15 +1,18 @@
 import { TARGETS } from '@plugport/engine';
 import type { ArgDef } from 'citty';
-import { paragraphs, type Style } from '../report/style.ts';
-import { type Cell, table } from '../report/table.ts';
+import { paragraphs, type Style, section } from '../report/style.ts';
+import { type Cell, table, tableRows } from '../report/table.ts';
 import type { Command } from './command.ts';
-import { COMMANDS } from './index.ts';
+import { COMMAND_GROUPS, COMMANDS } from './index.ts';
 
 export function showHelp(style: Style): string[] {
   const rows = COMMANDS.map((command): Cell[] => [{ text: synopsis(command), paint: style.cyan }, command.summary]);
+  const lines = tableRows(style, rows, { indent: '  ' });
   return paragraphs(
     ['plugport gives you one set-up for all your AI coding tools.'],
-    [style.bold('Commands'), ...table(style, rows, { indent: '  ' })],
+    ...Object.entries(COMMAND_GROUPS).map(([title, { length }]) =>
+      section(style, title, lines.splice(0, length).flat()),
+    ),
     [style.bold('Targets'), ...table(style, [[TARGETS.map(({ id }) => id).join(', ')]], { indent: '  ' })],
     showExamples(
       style,

@@ -1,31 +1,56 @@
 import { closest, PlugportError } from '@plugport/utils';
 import type { Command } from './command.ts';
 import { completionCommand } from './completion.ts';
+import { doctorCommand } from './doctor.ts';
 import { importCommand } from './import.ts';
 import { instructionsCommand } from './instructions.ts';
 import { readinessCommand } from './readiness.ts';
 import { checkCommand, listCommand, statusCommand, targetsCommand } from './reading.ts';
 import { rolloutCommand } from './rollout.ts';
 import { serveCommand } from './serve.ts';
+import {
+  disableCommand,
+  enableCommand,
+  freezeCommand,
+  outdatedCommand,
+  rollbackCommand,
+  searchCommand,
+} from './upkeep.ts';
 import { convertCommand, installCommand, syncCommand, uninstallCommand, updateCommand } from './writing.ts';
 
-export const COMMANDS: readonly Command[] = [
-  convertCommand,
-  installCommand,
-  syncCommand,
-  importCommand,
-  updateCommand,
-  uninstallCommand,
-  listCommand,
-  statusCommand,
-  checkCommand,
-  serveCommand,
-  readinessCommand,
-  instructionsCommand,
-  rolloutCommand,
-  targetsCommand,
-  completionCommand(() => COMMANDS),
-];
+/** By who needs them. */
+export const COMMAND_GROUPS: Record<string, Command[]> = {
+  'To get plugins into your tools': [
+    installCommand,
+    convertCommand,
+    syncCommand,
+    searchCommand,
+    listCommand,
+    targetsCommand,
+  ],
+  'To keep them working': [
+    statusCommand,
+    doctorCommand,
+    outdatedCommand,
+    updateCommand,
+    rollbackCommand,
+    disableCommand,
+    enableCommand,
+    uninstallCommand,
+    freezeCommand,
+  ],
+  'For authors and teams': [
+    checkCommand,
+    importCommand,
+    readinessCommand,
+    instructionsCommand,
+    serveCommand,
+    rolloutCommand,
+  ],
+  'For your shell': [completionCommand(() => COMMANDS)],
+};
+
+export const COMMANDS: readonly Command[] = Object.values(COMMAND_GROUPS).flat();
 
 export function findCommand(name: string): Command {
   const namesOf = (command: Command): string[] => [command.name, ...(command.aliases ?? [])];

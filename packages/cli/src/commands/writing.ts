@@ -14,6 +14,7 @@ import {
   SELECT,
   TARGET_FLAGS,
   TO,
+  text,
   textOf,
   toggle,
   WHERE,
@@ -21,6 +22,8 @@ import {
 } from './flags.ts';
 
 const FROM_SOURCE = { ...TO, ...PLUGIN, ...WHERE, ...SELECT, ...ON_DEMAND, ...TARGET_FLAGS, ...WRITE, ...COMMON };
+const WATCH = { watch: toggle('Keep running, and follow changes to local sources') };
+
 const GLOBAL_BY_DEFAULT = TARGETS.filter(({ defaultScope }) => defaultScope === 'global').map(({ id }) => id);
 
 export const convertCommand: Command = {
@@ -54,9 +57,10 @@ export const installCommand: Command = {
   details: `With no source and no --to, it restores what plugport.lock pins.\nThe scope is global for ${GLOBAL_BY_DEFAULT.join(', ')}, and workspace for the rest.`,
   args: {
     source: positional(
-      'A folder, file or archive, owner/repo[@skill], git URL[#ref[:folder]], a page of a repository, npm:package, plugin@marketplace, or the name of an installed plugin',
+      "A folder, file or archive, owner/repo[@skill], git URL[#ref[:folder]], a page of a repository, npm:package, plugin@marketplace, or a plugin's name",
       false,
     ),
+    file: text('file', 'Install the list that "plugport freeze" printed'),
     ...FROM_SOURCE,
   },
   examples: [
@@ -64,11 +68,12 @@ export const installCommand: Command = {
     'install git@example.com:team/tools.git#v2 --plugin review --to all',
     'install my-installed-plugin --to kiro',
     'install review@my-market --to cursor',
+    'install -g --file plugins.yml',
     'install',
   ],
   async run(args, options) {
-    const given = { ...choices(args), source: textOf(args, 'source') };
-    const restores = given.source === undefined && given.to === undefined;
+    const given = { ...choices(args), source: textOf(args, 'source'), file: textOf(args, 'file') };
+    const restores = given.file !== undefined || (given.source === undefined && given.to === undefined);
     return printedReport(await install({ ...options, ...given }), restores ? showUpkeep : showReport);
   },
 };
@@ -80,6 +85,8 @@ export const syncCommand: Command = {
   args: {
     tool: positional('A target, or "all" for every tool found (the default)', false),
     target: { type: 'string', valueHint: 'a,b', description: 'The same as a flag; so is --to', alias: 'to' },
+    everything: toggle("Every kind, CLAUDE.md, the plugins and this project's servers"),
+    ...WATCH,
     ...FROM,
     copy: {
       type: 'boolean',
@@ -98,24 +105,31 @@ export const syncCommand: Command = {
     ...WRITE,
     ...COMMON,
   },
-  examples: ['sync', 'sync codex --dry-run', 'sync --from codex', 'sync --only skills,mcp,agents', 'sync --plugins'],
-  async run(args, options) {
+  examples: [
+    'sync',
+    'sync codex --dry-run',
+    'sync --from codex',
+    'sync --only skills,mcp,agents',
+    'sync --everything --watch',
+  ],
+  async run(args, options, output) {
     const [copy, plugins, projectServers] = ['copy', 'plugins', 'project-servers'].map((name) =>
       typeof args[name] === 'boolean' ? args[name] : undefined,
     );
-    const to = listOf(args, 'tool', 'target');
-    return printedReport(
-      await sync({
-        ...options,
-        ...contentOptionsOf(args),
-        to,
-        from: listOf(args, 'from'),
-        copy,
-        plugins,
-        projectServers,
-      }),
-      showUpkeep,
-    );
+    const [to, from] = [listOf(args, 'tool', 'target'), listOf(args, 'from')];
+    const given = {
+      ...options,
+      ...contentOptionsOf(args),
+      to,
+      from,
+      copy,
+      plugins,
+      projectServers,
+      everything: args.everything === true,
+    };
+    if (args.watch)
+      return (await import('./watching.ts')).runWatching({ ...given, command: 'sync' }, args.json === true, output);
+    return printedReport(await sync(given), showUpkeep);
   },
 };
 
@@ -124,15 +138,20 @@ export const updateCommand: Command = {
   summary: "Move plugins to their source's newest state",
   args: {
     plugin: positional('One plugin; all of them by default', false),
+    ...WATCH,
     ...INSTALLED_TO,
     ...WHERE,
     ...WRITE,
     ...COMMON,
   },
   completes: 'installed',
-  examples: ['update', 'update my-plugin --diff'],
-  run: async (args, options) =>
-    printedReport(await update({ ...options, plugin: textOf(args, 'plugin'), to: listOf(args, 'to') }), showUpkeep),
+  examples: ['update', 'update my-plugin --diff', 'update --watch'],
+  async run(args, options, output) {
+    const given = { ...options, plugin: textOf(args, 'plugin'), to: listOf(args, 'to') };
+    if (args.watch)
+      return (await import('./watching.ts')).runWatching({ ...given, command: 'update' }, args.json === true, output);
+    return printedReport(await update(given), showUpkeep);
+  },
 };
 
 export const uninstallCommand: Command = {

@@ -15,7 +15,9 @@ const LEVELS = ['guard', 'error', 'warning', 'note', 'detail'] as const;
  * component's name. Verbose output and guards fold only what is the same to the letter.
  */
 export function byCause(sightings: Sighting[], verbose: boolean): [Sighting, ...Sighting[]][] {
-  const exact = [...groupBy(sightings, ({ code, message }) => `${code} ${message}`).values()] as [Sighting][];
+  const exact = [...groupBy(sightings, ({ code, level, message }) => `${code} ${level} ${message}`).values()] as [
+    Sighting,
+  ][];
   const causes = groupBy(exact, (same) => {
     const [{ code, message, level }] = same;
     return `${code} ${verbose || level === 'guard' ? message : patternOf(same[0])}`;

@@ -10,14 +10,21 @@ import { showTarget, type TargetResults } from './target.ts';
 
 /** The report of a run that writes: for each target where things went, the counts, the losses and the next steps. */
 export function showReport(style: Style, report: Report): string[] {
-  return showResults(style, report, report.results, true);
+  const isRerun =
+    report.results.length > 0 && report.results.every(({ previous, action }) => previous && action === 'install');
+  return isRerun ? showUpkeep(style, report) : showResults(style, report, report.results, true);
 }
 
 /** The same for a run that keeps installs up to date. It passes over those that were. */
 export function showUpkeep(style: Style, report: Report): string[] {
-  const news = report.results.filter((result) => style.verbose || report.exitCode === 1 || hasNews(result));
+  const news = report.results.filter((result) => style.verbose || isRefused(report) || hasNews(result));
   if (news.length === 0 && report.results.length > 0) return showUpToDate(style, report);
-  return showResults(style, report, news, style.verbose || unique(news.map(({ target }) => target)).length === 1);
+  return showResults(
+    style,
+    report,
+    news,
+    style.verbose || (unique(news.map(({ target }) => target)).length === 1 && news.some(({ previous }) => !previous)),
+  );
 }
 
 function showResults(style: Style, report: Report, results: Result[], withCounts: boolean): string[] {
@@ -26,7 +33,7 @@ function showResults(style: Style, report: Report, results: Result[], withCounts
   ] as TargetResults[];
   const targets = unique(results.map(({ target }) => target));
   const several = unique(results.map(({ plugin }) => plugin)).length > 1;
-  const found = new Map(groups.map((group) => [group, sightingsIn(style, group, several)]));
+  const found = new Map(groups.map((group) => [group, sightingsIn(style, group, several, isRefused(report))]));
   const all = [...found.values()].flat();
   const ofSource = all.filter(({ code }) => code in SOURCE_CODES);
   const shared = sharedAmong(
@@ -45,17 +52,24 @@ function showResults(style: Style, report: Report, results: Result[], withCounts
   );
 }
 
-function hasNews({ previous, source, pluginVersion, changes, conflicts, error }: Result): boolean {
-  const moved = previous?.pluginVersion !== pluginVersion || previous?.source.location.kind !== source.location.kind;
-  return moved || changes.length > 0 || conflicts.length > 0 || error !== undefined;
+/** Under `--strict`, the old findings are the reason. */
+function isRefused({ exitCode, applied }: Report): boolean {
+  return exitCode === 1 && !applied;
 }
 
-function sightingsIn({ verbose }: Style, group: TargetResults, several: boolean): Sighting[] {
+function hasNews({ previous, source, pluginVersion, changes, conflicts, error, findings }: Result): boolean {
+  const moved = previous?.pluginVersion !== pluginVersion || previous?.source.location.kind !== source.location.kind;
+  const isNew = findings.some(({ known, level }) => !known && level !== 'detail');
+  return moved || isNew || changes.length > 0 || conflicts.length > 0 || error !== undefined;
+}
+
+function sightingsIn({ verbose }: Style, group: TargetResults, several: boolean, withKnown: boolean): Sighting[] {
   return group.flatMap(({ findings, target, plugin, error }) =>
     findings
       .filter(
         ({ level, code }) => code !== 'conflict' && (verbose || level !== 'detail') && (!error || code in SOURCE_CODES),
       )
+      .filter(({ known }) => verbose || withKnown || !known)
       .map((finding) => sightingOf(finding, target, several ? plugin : undefined)),
   );
 }

@@ -1,4 +1,5 @@
 import { describeLocation, type Fidelity, type Location, type Machine, type Source, shownPath } from '@plugport/core';
+import { pinOf as wholePinOf } from '@plugport/engine/writing';
 import { printable } from '@plugport/utils';
 
 const ANSI = { bold: 1, dim: 2, red: 31, green: 32, yellow: 33, cyan: 36 };
@@ -63,9 +64,7 @@ export function showSource(style: Style, { location, entryLocation }: Source): s
 
 /** A short commit, or a package's version. */
 export function pinOf(location: Location): string | undefined {
-  if (location.kind === 'git') return location.commit.slice(0, 7);
-  if (location.kind === 'url') return location.sha256.slice(0, 7);
-  return location.kind === 'npm' ? location.version : undefined;
+  return location.kind === 'npm' ? location.version : wholePinOf(location)?.slice(0, 7);
 }
 
 /** Paragraphs with a blank line between them. Empty ones are left out. */

@@ -1,20 +1,41 @@
-import { isLoss } from '@plugport/core';
+import { isDisabled, isLoss } from '@plugport/core';
 import type { Report, Result } from '@plugport/engine';
-import { collect, plural, printable, unique } from '@plugport/utils';
+import { collect, groupBy, plural, printable, unique } from '@plugport/utils';
 import type { Sighting } from './causes.ts';
+import { byCause } from './causes.ts';
 import { countChanges } from './changes.ts';
+import { sightingOf } from './findings.ts';
 import { type Style, someOf } from './style.ts';
 
 /** All that a run with nothing to do says. */
 export function showUpToDate(style: Style, { results, notices }: Report): string[] {
-  const lossy = unique(results.filter(({ findings }) => findings.some(isLoss)).map(({ target }) => target));
-  const unguarded = results.some(({ findings }) => findings.some(({ level }) => level === 'guard'));
-  const losses = `As before, ${plural(lossy.length, 'tool')} ${lossy.length === 1 ? 'has' : 'have'} losses${unguarded ? ', guards among them' : ''}. --verbose lists them.`;
+  const lines = [`Already up to date: ${extentOf(results)}.`, ...showKnown(style, results), ...showDisabled(results)];
+  return [...lines, ...notices.map(printable)];
+}
+
+/** Counts the losses that an earlier run has listed. */
+function showKnown(style: Style, results: Result[]): string[] {
+  const known = results.flatMap(({ findings, plugin, target }) =>
+    findings.filter((each) => each.known && isLoss(each)).map((each) => sightingOf(each, target, plugin)),
+  );
+  const causes = style.verbose ? [] : byCause(known, false);
+  const guards = causes.filter(([{ level }]) => level === 'guard').length;
+  if (causes.length === 0) return [];
   return [
-    `Already up to date: ${extentOf(results)}.`,
-    ...(lossy.length > 0 ? [style.dim(losses)] : []),
-    ...notices.map(printable),
+    style.dim(
+      `As before: ${plural(causes.length, 'warning')}${guards > 0 ? `, ${guards} of them UNGUARDED` : ''}. --verbose lists them.`,
+    ),
   ];
+}
+
+function showDisabled(results: Result[]): string[] {
+  const off = results.filter(({ action, options }) => action === 'install' && options.disabled);
+  return [
+    ...groupBy(
+      off,
+      ({ plugin, options }) => `${plugin}${isDisabled(options) ? '' : ` (${options.disabled?.join(', ')})`}`,
+    ),
+  ].map(([what, [first]]) => printable(`Disabled: ${what}. "plugport enable ${first?.plugin}" puts it back.`));
 }
 
 /** What to do next, and last what the run came to. `told` and `shown` are the results and findings that the report listed. */
@@ -35,6 +56,8 @@ export function showClosing(style: Style, report: Report, told: Result[], shown:
     !style.verbose &&
       shown.some(({ fidelity }) => fidelity !== 'exact') &&
       style.dim('--verbose lists every finding, with what to do about it.'),
+    ...(applied || exitCode === 0 ? showKnown(style, results) : []),
+    ...showDisabled(told),
     needsSummary(report) && summaryOf(style, report, told),
     !applied && exitCode === 1 && style.red('--strict allows no loss and no conflict, so nothing was written.'),
     dryRun && 'This was a dry run: nothing was written.',
@@ -54,7 +77,7 @@ function summaryOf(style: Style, { results: all, applied }: Report, results: Res
     results.flatMap((result) => result.conflicts.map(({ path, part }) => `${path} ${part}`)),
   ).length;
   const failed = toolsWith(({ error }) => error !== undefined);
-  const unguarded = toolsWith(({ findings }) => findings.some(({ level }) => level === 'guard'));
+  const unguarded = toolsWith(({ findings }) => findings.some(({ level, known }) => level === 'guard' && !known));
   const parts = [
     countChanges(
       collect(results, ({ changes }) => changes),

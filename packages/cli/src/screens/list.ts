@@ -14,7 +14,12 @@ export function showListing(style: Style, { installs }: Listing): string[] {
     const rows = group.map((same): Cell[] => [
       { text: same[0].plugin, paint: style.bold },
       same[0].pluginVersion ?? '-',
-      unique(same.map(({ target }) => target)).join(', '),
+      unique(
+        same.map(
+          ({ target, options }) =>
+            target + (options.disabled ? ` (${options.disabled.includes('all') ? '' : 'partly '}disabled)` : ''),
+        ),
+      ).join(', '),
     ]);
     return [printable(`From ${origin}`), ...table(style, rows, { indent: '  ' })];
   });

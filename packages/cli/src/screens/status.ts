@@ -41,13 +41,16 @@ export function showStatus(style: Style, { installs, notices }: Status): string[
   return paragraphs([...head, ...body], [...notices.map(printable), ...adviceFor(installs)]);
 }
 
-function stateText({ modified, missing, cause, state }: InstallStatus): string {
+function stateText({ modified, missing, cause, state, disabled }: InstallStatus): string {
+  const edited = modified.filter(({ isSwitch }) => !isSwitch).length;
   const parts = [
-    modified.length > 0 && `${modified.length} modified`,
+    edited < modified.length && 'hooks off',
+    edited > 0 && `${edited} modified`,
     missing.length > 0 && `${missing.length} missing`,
     cause && BEHIND[cause].state,
   ];
-  return parts.filter(Boolean).join(', ') || state;
+  const text = parts.filter(Boolean).join(', ') || state;
+  return disabled ? `${text}, ${disabled.includes('all') ? '' : 'partly '}disabled` : text;
 }
 
 function showDrift(style: Style, same: InstallStatus[]): string[] {
@@ -77,8 +80,8 @@ function showDrift(style: Style, same: InstallStatus[]): string[] {
 function adviceFor(installs: InstallStatus[]): string[] {
   const advice = installs.flatMap(({ scope, missing, modified, cause }) => {
     const lines = [
-      missing.length > 0 && '"plugport install" puts back what is missing.',
-      ...modified.map(({ fix }) => fix && printable(fix)),
+      missing.some(({ fix }) => !fix) && '"plugport install" puts back what is missing.',
+      ...[...modified, ...missing].map(({ fix }) => fix && printable(fix)),
       modified.some(({ reason, fix }) => reason && !fix) && '"plugport install" mends what nobody edited.',
       modified.some(({ reason }) => !reason) &&
         '"plugport install --force" replaces what was modified, after a backup.',

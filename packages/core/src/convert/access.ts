@@ -1,6 +1,6 @@
 import { coversTool, currentName, type ToolSpec } from '@plugport/runtime';
 import { unique } from '@plugport/utils';
-import { report } from '../findings.ts';
+import { report, reportMinorLimit } from '../findings.ts';
 import type { Conversion } from '../model/conversion.ts';
 import type { Agent } from '../model/plugin.ts';
 import { nameOf } from '../names.ts';
@@ -106,7 +106,11 @@ export function reportLostLimits(c: Conversion, agent: Agent, enforced: readonly
   if (!isLimited(access)) return;
   const powers = excessPowers(access).flatMap(([tool, power]) => (enforced.includes(tool) ? [] : power));
   const what = powers.length > 0 ? powers.join(', ') : 'use tools that the plugin does not give it';
-  report(c, agent, 'tool-limit-lost', `its tool limits are not enforced: it can ${what}`);
+  const message = `its tool limits are not enforced: it can ${what}`;
+  // Where it gains no shell and no way to change files, and is denied nothing by name, no limit that matters is lost.
+  const isHeldBack = powers.length > 0 || access.deny.length > 0 || patternedRules(access).length > 0;
+  if (isHeldBack) report(c, agent, 'tool-limit-lost', message);
+  else reportMinorLimit(c, agent, message);
 }
 
 /** The rules that limit a tool to certain uses, where the agent gets that tool and no other rule gives it whole. */

@@ -51,8 +51,13 @@ export function runtimePath({ support }: Pick<Site, 'support'>, name: string): s
 
 export function runtimeFile(site: Pick<Site, 'support'>, { name, purpose, code }: RuntimePart): PlannedFile {
   const banner = `// Part of plugport's runtime: it ${purpose}.\n// "plugport install" writes this file. Do not edit it.\n`;
-  const content = cached(encoded, name, () => Buffer.from(banner + NO_LINT + code()));
+  const content = cached(encoded, name, () => Buffer.from(banner + NO_LINT + unformatted(code())));
   return { path: runtimePath(site, name), content, shared: true, generated: true };
+}
+
+/** Prettier passes over one statement at a time, so all the code becomes one. */
+function unformatted(code: string): string {
+  return `// prettier-ignore\n{(function () {\n${code}})();}\n`;
 }
 
 /** Adds parts to what a conversion writes. Every plugin that needs one plans the same file, which goes with the last. */

@@ -11,6 +11,8 @@ export interface Options {
   /** Kinds (`hooks`) or components (`skills/tide-*`). */
   only?: string[];
   skip?: string[];
+  /** What `disable` took out of the tool: patterns as for `skip`, or `all`. */
+  disabled?: string[];
   /** Claude's model names to the client's. */
   models?: Record<string, string>;
   instructions?: boolean;

@@ -9,6 +9,8 @@ export interface Finding {
   component?: string;
   file?: string;
   line?: number;
+  /** Its code is one for a lost guard or limit, but what gets through here cannot change anything. It is shown as a warning. */
+  isMinor?: boolean;
 }
 
 export const FIDELITIES = ['exact', 'adapted', 'degraded', 'skipped'] as const;

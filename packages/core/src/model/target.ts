@@ -9,7 +9,10 @@ import type { McpServer } from './plugin.ts';
 import type { Layout, Site } from './site.ts';
 
 /** One tool. See `defineTarget`. */
-export interface Target extends TargetRecord, Client {}
+export interface Target extends TargetRecord, Client {
+  /** What `doctor` knows of the client: a `Checkup` of that package. */
+  readonly checkup?: unknown;
+}
 
 export interface TargetFacts extends TargetRecord, ClientFacts {}
 
@@ -174,6 +177,8 @@ export interface HookFacts extends ClientTraits {
   refusingModule?(events: string[], id: string): string[];
   /** By Claude's name. */
   events: Record<string, HookEvent>;
+  /** The setting outside our own files and entries that keeps the client from running a plugin's hooks, if there is one. */
+  turnedOff?(site: Site, plugin: string): HookSwitch | undefined;
   /** A regular expression for the whole name of any MCP tool. */
   mcpMatcher?: string;
   /** For a client that also runs the hooks in Claude Code's settings: a variable by which a hook can tell that it does. */
@@ -186,6 +191,13 @@ export interface HookFacts extends ClientTraits {
   enforcesLimits?: boolean;
   /** What the bridge can supply beyond single calls: a transcript, the shell's environment, typed commands. */
   session?: SessionFacts;
+}
+
+export interface HookSwitch {
+  file: string;
+  setting: string;
+  /** The way out, where it is not to remove the setting. */
+  fix?: string;
 }
 
 export interface HookEvent {

@@ -1,4 +1,5 @@
 // The one pass that keeps a client from getting anything twice.
+
 import type { Finding } from '../model/finding.ts';
 import { keyOf } from '../model/kinds.ts';
 import type { Component, Plugin } from '../model/plugin.ts';
@@ -8,6 +9,7 @@ import { filterComponents } from '../select.ts';
 import { type PlaceFinder, placeFinder } from './loaded.ts';
 import { readsNeighboursCopy, withRulesApart } from './neighbours.ts';
 import { readsOriginal } from './originals.ts';
+import { hasFromOtherSetup } from './other-setups.ts';
 import { isSourceFile, withEachTextOnce } from './rule-texts.ts';
 
 /** Why the client has a component by another way. With `stillNeeded`, that way is no substitute for a copy. */
@@ -41,7 +43,8 @@ export function withoutRepeats(receiver: Receiver, selected: Plugin): Needed {
   const findings: Finding[] = [];
   const fromNeighbour = readsNeighboursCopy(receiver);
   const isNeeded = (component: Component): boolean => {
-    const repeat = readsOriginal(receiver, component) ?? fromNeighbour?.(component);
+    const repeat =
+      readsOriginal(receiver, component) ?? fromNeighbour?.(component) ?? hasFromOtherSetup(receiver, component);
     if (!repeat) return true;
     findings.push({ code: repeat.code, message: repeat.message, component: keyOf(component), file: component.file });
     return repeat.stillNeeded === true;

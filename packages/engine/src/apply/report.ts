@@ -13,6 +13,7 @@ import { compact, type ErrorDetails, type ErrorKind, groupBy, own, type Plugport
 import type { Detection } from '../choose/targets.ts';
 import type { PlannedGoal } from '../plan/goals.ts';
 import type { CommandDocument } from '../session/document.ts';
+import { findingKey } from './seen.ts';
 
 /** What `convert`, `install`, `update`, `uninstall` and `sync` did, or would do. Paths are absolute. */
 export interface Report extends CommandDocument {
@@ -58,7 +59,11 @@ export interface ComponentResult {
   fidelity: Fidelity;
 }
 
-export type ReportedFinding = Finding & Pick<CodeInfo, 'level' | 'fidelity'>;
+export type ReportedFinding = Omit<Finding, 'isMinor'> &
+  Pick<CodeInfo, 'level' | 'fidelity'> & {
+    /** An earlier run told of it already. */
+    known?: boolean;
+  };
 
 export type ReportedChange = Omit<Change, 'before' | 'after'> & { diff?: string; backup?: string };
 
@@ -111,6 +116,22 @@ export function resultOf(
   });
 }
 
+/**
+ * Marks the findings that the user was `told` of by an earlier run. Where that is not known, as in a fresh clone, those
+ * count that are about a component which this run left alone, unless something is missing or unguarded.
+ */
+export function withKnownFindings(result: Result, told: string[] | undefined): Result {
+  if (!result.previous) return result;
+  const changed = new Set(result.changes.flatMap(({ components = [] }) => components));
+  const isKnown = (finding: ReportedFinding): boolean =>
+    told?.includes(findingKey(finding)) ??
+    !(changed.has(finding.component ?? '') || finding.level === 'guard' || finding.fidelity === 'skipped');
+  return {
+    ...result,
+    findings: result.findings.map((finding) => (isKnown(finding) ? { ...finding, known: true } : finding)),
+  };
+}
+
 function reportedConflict({ final, before, after, ...conflict }: Conflict, withDiff: boolean): ReportedConflict {
   const hasDiff = withDiff && (before ?? after) !== undefined;
   return { ...conflict, forceable: !final, ...(hasDiff && { diff: diffOf({ path: conflict.path, before, after }) }) };
@@ -142,9 +163,9 @@ export function countByKind(components: ComponentResult[]): Result['counts'] {
   );
 }
 
-export function reportedFinding({ code, message, component, file, line }: Finding): ReportedFinding {
+export function reportedFinding({ code, message, component, file, line, isMinor }: Finding): ReportedFinding {
   const { level, fidelity } = CODES[code];
-  return { code, level, fidelity, message, component, file, line };
+  return { code, level: isMinor ? 'warning' : level, fidelity, message, component, file, line };
 }
 
 export function reportedError({ kind, message, details }: PlugportError): ReportedError {

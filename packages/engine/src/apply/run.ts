@@ -1,5 +1,5 @@
 import { describeLocation, isLoss } from '@plugport/core';
-import { type ChangeSet, type Outcome, transact } from '@plugport/installer';
+import { type ChangeSet, type Install, installKey, type Outcome, transact } from '@plugport/installer';
 import { unique } from '@plugport/utils';
 import { withCheckoutGoals } from '../checkout/goals.ts';
 import { checkoutNotices } from '../checkout/notices.ts';
@@ -11,7 +11,8 @@ import { sourceIdentity } from '../plan/resolve.ts';
 import { documentHead } from '../session/document.ts';
 import type { Session } from '../session/session.ts';
 import { expectPackages, settlePackages } from './packages.ts';
-import { type Report, type Result, resultOf } from './report.ts';
+import { type Report, type Result, resultOf, withKnownFindings } from './report.ts';
+import { readSeen, type Seen, saveSeen } from './seen.ts';
 
 // A notice of several lines indents all but its first.
 const LINE_BREAK = /\n(?= {2})/;
@@ -19,6 +20,8 @@ const LINE_BREAK = /\n(?= {2})/;
 interface Run {
   batch: Batch;
   outcome: Outcome;
+  /** What the user had seen before it. */
+  seen: Seen;
 }
 
 /** Takes each scope's batch through plan, comparison and disk, and reports it. */
@@ -28,15 +31,23 @@ export async function runBatches(session: Session, command: string, batches: Bat
   const runs = await runUnlessRefused(session, batches, dryRun);
   const refused = strict && !runs.every(({ outcome }) => isLossless(outcome));
   const lacksPackages = !refused && !(await settleAllPackages(session, runs));
-  const results = runs.flatMap(({ batch, outcome }) =>
-    outcome.results.map((result) => resultOf(batch.store, result, diff, outcome.backups)),
+  const results = runs.flatMap(({ batch, outcome, seen }) =>
+    outcome.results.map((result) =>
+      withKnownFindings(
+        resultOf(batch.store, result, diff, outcome.backups),
+        seen.get(installKey(result.goal.record))?.told,
+      ),
+    ),
   );
   const applied = !dryRun && !refused;
   const failed = results.some(
     ({ error, conflicts }) => error || (applied && conflicts.some(({ unwritable }) => unwritable)),
   );
   return {
-    ...documentHead(command, failed ? 2 : Number(refused || (strict && lacksPackages))),
+    ...documentHead(
+      command,
+      failed ? 2 : Number(refused || (strict && lacksPackages) || batches.some(({ missed }) => missed?.length)),
+    ),
     dryRun,
     applied,
     results,
@@ -57,31 +68,49 @@ async function runUnlessRefused(session: Session, batches: Batch[], dryRun: bool
 async function runAll(session: Session, batches: Batch[], accept: (changeSet: ChangeSet) => boolean): Promise<Run[]> {
   const runs: Run[] = [];
   try {
-    for (const batch of batches) runs.push({ batch, outcome: await runOne(session, batch, accept) });
+    for (const batch of batches) runs.push(await runOne(session, batch, accept));
   } finally {
     session.options.ui?.progress?.();
   }
   return runs;
 }
 
-async function runOne(session: Session, batch: Batch, accept: (changeSet: ChangeSet) => boolean): Promise<Outcome> {
+async function runOne(session: Session, batch: Batch, accept: (changeSet: ChangeSet) => boolean): Promise<Run> {
   const { force, ui } = session.options;
   const progress = ui?.progress;
   const onPlanned =
     progress && ((done: number): void => progress(`Converting ${done + 1} of ${batch.requests.length}`));
-  const cache = openPlanCache(batch.store, true);
+  const cache = openPlanCache(batch.store, force ? 'never' : 'if intact');
+  const seen = readSeen(batch.store);
+  let before: Install[] = [];
+  let saveForRollback: (() => void) | undefined;
   const outcome = await transact(batch.store, {
     force,
-    accept,
+    accept(changeSet) {
+      const isAccepted = accept(changeSet);
+      const mayBeUpdate =
+        isAccepted && batch.isUpdate && changeSet.results.some(({ goal }) => (goal as PlannedGoal).before);
+      saveForRollback = mayBeUpdate ? history().prepareRollback(batch.store, changeSet) : undefined;
+      return isAccepted;
+    },
     searchHistory: batch.isRestore,
     plan(lock) {
+      before = lock.installs;
       const goals = checkBudgets(batch.store, planGoals(batch, lock, cache, onPlanned));
       return withCheckoutGoals(batch, lock, expectPackages(session, batch.store, goals));
     },
     onProgress: progress && ((done, total) => progress(`Writing ${done} of ${total} files`)),
   });
-  if (outcome.applied) cache.save(outcome);
-  return outcome;
+  if (outcome.applied) {
+    cache.save(outcome);
+    saveSeen(batch.store, seen, before, outcome);
+    saveForRollback?.();
+  }
+  return { batch, outcome, seen };
+}
+
+function history(): typeof import('../history/save.ts') {
+  return require('../history/save.ts');
 }
 
 function isLossless({ results }: ChangeSet): boolean {
@@ -98,7 +127,10 @@ async function settleAllPackages(session: Session, runs: Run[]): Promise<boolean
 }
 
 function noticesOf({ notices }: Session, runs: Run[], results: Result[]): string[] {
-  const ofCheckouts = runs.flatMap(({ batch, outcome }) => checkoutNotices(batch.store, outcome));
+  const ofCheckouts = runs.flatMap(({ batch, outcome }) => [
+    ...(batch.missed ?? []),
+    ...checkoutNotices(batch.store, outcome),
+  ]);
   return unique([...notices, ...ofCheckouts, ...results.flatMap(replacement)]).flatMap((notice) =>
     notice.split(LINE_BREAK),
   );

@@ -1,13 +1,11 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { shownPath } from '@plugport/core';
+import { DESKTOP_PATH, isOnDesktopPath } from '@plugport/doctor/desktop';
 import type { Install, Store } from '@plugport/installer';
-import { BashNotFound, findProgram, gitBash, type Handler } from '@plugport/runtime';
+import { BashNotFound, gitBash, type Handler } from '@plugport/runtime';
 import { unique, unlessThrown } from '@plugport/utils';
 import { LOCK_TARGETS } from '../targets.ts';
-
-/** The PATH of a program that is started from the desktop. */
-const DESKTOP_PATH: Record<string, string> = { darwin: '/usr/bin:/bin', linux: '/usr/local/bin:/usr/bin:/bin' };
 
 /** What on this machine keeps these installs from working, though their files are right. */
 export function machineNotices(store: Store, installs: readonly Install[]): string[] {
@@ -44,7 +42,7 @@ function missingNode(store: Store, installs: readonly Install[]): string[] {
   const hooked = installs.filter((install) => existsSync(dataFileOf(store, install))).map(({ target }) => target);
   const editors = LOCK_TARGETS.filter(({ id, isEditor }) => isEditor && hooked.includes(id)).map(({ label }) => label);
   const path = DESKTOP_PATH[platform];
-  if (editors.length === 0 || !path || findProgram('node', { platform, env: { PATH: path } })) return [];
+  if (editors.length === 0 || !path || isOnDesktopPath('node', platform)) return [];
   return [
     `Hooks need Node, which is not in ${path.replaceAll(':', ', ')}. If ${editors.join(' or ')} does not find it when started from the desktop, start it from a terminal.`,
   ];

@@ -1,9 +1,9 @@
-import { readFileSync, statSync } from 'node:fs';
-import { basename, resolve } from 'node:path';
+import { isAbsolute, resolve } from 'node:path';
 import { type Options, type Plugin, selectComponents } from '@plugport/core';
+import type { Call, ScriptFault } from '@plugport/doctor';
 import type { Install, Store } from '@plugport/installer';
-import { splitShell } from '@plugport/runtime';
-import { hasCrlf, isInside, relativePath, uniqueBy, unlessThrown } from '@plugport/utils';
+import { expandVariables } from '@plugport/runtime';
+import { isInside, relativePath, toPosix, uniqueBy } from '@plugport/utils';
 import { rereadPinned } from '../installed/find.ts';
 import type { Session } from '../session/session.ts';
 
@@ -16,15 +16,12 @@ export interface BrokenScript {
   fix: string;
 }
 
-interface Call {
-  word: string;
-  /** The program that is given the script. Absent when the script is the program. */
-  runner?: string;
-}
-
-const PROJECT_FOLDER = /^\$(?:CLAUDE_PROJECT_DIR|\{CLAUDE_PROJECT_DIR(?::-[^}]*)?\})\//;
-const SHELL = /^(?:(?:ba|z|k|da|fi)?sh|source|\.)$/;
-const RUNNER = /^(?:node|python[\d.]*|ruby|perl|bun)$/;
+const FIXES: Record<ScriptFault, (name: string) => string> = {
+  'is not there': (name) => `Check that ${name} is committed, and not ignored.`,
+  'has CRLF line ends': (name) =>
+    `Add "${name} text eol=lf" to .gitattributes, then delete the file and check it out again.`,
+  'is not executable': (name) => `Run "chmod +x ${name}", and commit that.`,
+};
 
 /** A converted project's hooks and servers call its scripts in place, where no file of ours can shield them from git. */
 export async function checkProjectScripts(
@@ -41,65 +38,26 @@ export async function checkProjectScripts(
 }
 
 function brokenScripts({ root, machine }: Store, plugin: Plugin, options: Options): BrokenScript[] {
-  const broken = callsOf(selectComponents(plugin, options)).flatMap((call): BrokenScript | [] => {
-    const path = resolve(root, call.word.replace(PROJECT_FOLDER, ''));
-    const fault = isInside(root, path) ? faultOf(call, path, relativePath(root, path), machine.platform) : undefined;
-    return fault ? { path, ...fault } : [];
+  const { callsInLine, callsOfWords, faultOfScript }: typeof import('@plugport/doctor') = require('@plugport/doctor');
+  const { hooks, mcp } = selectComponents(plugin, options);
+  const variables = { CLAUDE_PROJECT_DIR: toPosix(root) };
+  const direct = (words: string[]): Call[] =>
+    callsOfWords(
+      words.map((word) => expandVariables(word, variables)),
+      variables,
+    );
+  const calls = [
+    ...hooks.flatMap(({ command = '', args }) => (args ? direct([command, ...args]) : callsInLine(command, variables))),
+    ...mcp.flatMap((server) => (server.transport === 'stdio' ? direct([server.command, ...server.args]) : [])),
+  ];
+  const broken = calls.flatMap(({ program, script }): BrokenScript | [] => {
+    const word = script ?? (program.includes('/') ? program : '');
+    const path = resolve(root, word);
+    const name = relativePath(root, path);
+    const reason = word && isInside(root, path) && faultOfScript(path, script && program, machine.platform);
+    // A relative path may be meant from another folder, and packages are not committed.
+    const mayBeAbsent = !isAbsolute(word) || /[$*]|node_modules|venv/.test(name);
+    return reason && !(reason === 'is not there' && mayBeAbsent) ? { path, reason, fix: FIXES[reason](name) } : [];
   });
   return uniqueBy(broken, ({ path }) => path);
-}
-
-function callsOf({ hooks, mcp }: Plugin): Call[] {
-  const commands = [
-    ...hooks.flatMap(({ command = '', args }) => (args ? [[command, ...args]] : simpleCommands(command))),
-    ...mcp.flatMap((server) => (server.transport === 'stdio' ? [[server.command, ...server.args]] : [])),
-  ];
-  return commands.flatMap(([program = '', ...args]): Call | [] => {
-    const runner = basename(program);
-    const script = args.find((arg) => !arg.startsWith('-'));
-    if (SHELL.test(runner) || RUNNER.test(runner)) return script ? { word: script, runner } : [];
-    return program.includes('/') ? { word: program } : [];
-  });
-}
-
-/** Each command of a shell line as its words, up to the first that moves to another folder or tests for something. */
-function simpleCommands(line: string): string[][] {
-  const commands = splitShell(line).commands.map((words) =>
-    words.slice(words.findIndex((word) => !/^\w+=/.test(word))),
-  );
-  const stays = (words: string[]): boolean =>
-    words[0] === 'cd' && PROJECT_FOLDER.test(`${words[1]}/`) && !words[1]?.includes('/');
-  const end = commands.findIndex((words) => /^(?:cd|test|if|\[\[?)$/.test(words[0] ?? '') && !stays(words));
-  return end === -1 ? commands : commands.slice(0, end);
-}
-
-function faultOf(
-  { word, runner }: Call,
-  path: string,
-  name: string,
-  platform: string,
-): Omit<BrokenScript, 'path'> | undefined {
-  const script = readScript(path);
-  if (!script) {
-    const isExpected = PROJECT_FOLDER.test(word) && !/[$*]|node_modules|venv/.test(name);
-    return isExpected
-      ? { reason: 'is not there', fix: `Check that ${name} is committed, and not ignored.` }
-      : undefined;
-  }
-  // Git Bash takes CRLF, and Windows has no execute bits.
-  if (platform === 'win32') return undefined;
-  const needsLf = runner === undefined || SHELL.test(runner);
-  if (needsLf && hasCrlf(script.bytes)) {
-    const fix = `Add "${name} text eol=lf" to .gitattributes, then delete the file and check it out again.`;
-    return { reason: 'has CRLF line ends', fix };
-  }
-  if (runner !== undefined || (script.mode & 0o100) !== 0) return undefined;
-  return { reason: 'is not executable', fix: `Run "chmod +x ${name}", and commit that.` };
-}
-
-function readScript(path: string): { bytes: Buffer; mode: number } | undefined {
-  return unlessThrown(() => {
-    const stats = statSync(path);
-    return { mode: stats.mode, bytes: stats.isFile() && stats.size < 1 << 22 ? readFileSync(path) : Buffer.alloc(0) };
-  });
 }

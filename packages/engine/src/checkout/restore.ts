@@ -1,4 +1,4 @@
-import { shownPath } from '@plugport/core';
+import { componentsOf, describeLocation, keyOf, selectComponents, shownPath } from '@plugport/core';
 import {
   type Claim,
   claimKey,
@@ -10,7 +10,7 @@ import {
   readCheckout,
   type Store,
 } from '@plugport/installer';
-import { canonical, groupBy, PlugportError } from '@plugport/utils';
+import { canonical, groupBy, PlugportError, shorten } from '@plugport/utils';
 import { type Batch, type Request, requestFor } from '../choose/requests.ts';
 import { findInstalled, type Installed } from '../installed/find.ts';
 import type { SourcedPlugin } from '../load/model.ts';
@@ -52,23 +52,31 @@ export async function restore(
   const wanted = named.filter(({ uninstalled }) => !uninstalled);
   const requests: Request[] = [];
   const kept: Install[] = [];
+  const missed: string[] = [];
   for (const same of groupBy(wanted, ({ plugin }) => plugin).values()) {
-    const sourced = await reopenPinned(session, store, same as Same);
+    const sourced = await reopenPinned(session, store, same as Same, missed);
     if (sourced) requests.push(...same.map((each) => requestFor(store, each, sourced)));
     else kept.push(...same);
   }
   for (const { path, reason, fix } of [...(await checkProjectScripts(session, store, wanted)).values()].flat())
     session.notices.push(`A hook or server cannot start: ${shownPath(session.machine, path)} ${reason}. ${fix}`);
-  return { store, requests, kept, removals: named.filter(({ uninstalled }) => uninstalled), isRestore: true };
+  return { store, requests, kept, missed, removals: named.filter(({ uninstalled }) => uninstalled), isRestore: true };
 }
 
 /** A folder on a teammate's machine, or a repository that only they can read, is no obstacle while its output is whole. */
-async function reopenPinned(session: Session, store: Store, same: Same): Promise<SourcedPlugin | undefined> {
-  const { plugin, source } = leadingInstall(session, store, same);
+async function reopenPinned(
+  session: Session,
+  store: Store,
+  same: Same,
+  missed: string[],
+): Promise<SourcedPlugin | undefined> {
+  const leading = leadingInstall(session, store, same);
+  const { plugin, source } = leading;
   if (source.location.kind === 'personal' && store.scope === 'workspace') {
     session.notices.push(`${plugin} is somebody's personal set-up, and is only refreshed by "plugport sync".`);
     return undefined;
   }
+  if (source.location.kind === 'personal' && !isWhole(store, same)) return reopenOwn(session, leading, missed);
   try {
     return await reopenSource(session, source, false, plugin);
   } catch (error) {
@@ -78,6 +86,27 @@ async function reopenPinned(session: Session, store: Store, same: Same): Promise
     session.notices.push(`The source of ${plugin} ${absence}. Its files are as the lock has them.`);
     return undefined;
   }
+}
+
+/** A lock may reach a new machine before the set-up that it was made from. What is lacking stays in the lock, and is named. */
+async function reopenOwn(
+  session: Session,
+  { plugin, source, names, claims }: Install,
+  missed: string[],
+): Promise<SourcedPlugin | undefined> {
+  const sourced = await reopenSource(session, source, false, plugin).catch((error) => {
+    if (!(error instanceof PlugportError)) throw error;
+    missed.push(`${plugin} is not restored: ${error.message}. ${error.details.hint ?? ''}`.trim());
+  });
+  if (!sourced) return undefined;
+  const keys = componentsOf(selectComponents(sourced.plugin, { instructions: true })).map(keyOf);
+  const lacking = Object.keys(names).filter((key) => !keys.includes(key));
+  const folder = shownPath(session.machine, describeLocation(source.location));
+  if (keys.length === 0 && claims.length > 0)
+    return void missed.push(`${plugin} is not restored: ${folder} does not have it on this machine.`);
+  if (lacking.length > 0)
+    missed.push(`Of ${plugin}, ${folder} does not have these on this machine: ${shorten(lacking.join(', '), 200)}`);
+  return sourced;
 }
 
 /** A plugin has one source in a scope. A merge gives it two, if one side updated it and the other added a tool. */

@@ -46,7 +46,7 @@ function unmetRanges({ name, dependencies }: Plugin, versions: ReadonlyMap<strin
   return dependencies.flatMap(({ name: needed, version: range }) => {
     if (range === undefined) return [];
     const version = versions.get(slugOf(needed));
-    const satisfies: typeof import('semver/functions/satisfies.js') = require('semver/functions/satisfies.js');
+    const { satisfies }: typeof import('semver') = require('semver');
     if (version !== undefined && satisfies(version, range)) return [];
     return `${name} asks for ${needed} ${range}, but gets ${version ?? 'one without a version'}.`;
   });

@@ -80,7 +80,7 @@ async function narrow({ options }: Session, offer: Offer, names: readonly string
   }
   const choices = offer.plugins.map(({ name, description }) => ({
     value: name,
-    hint: description && shorten(oneLine(description), 70),
+    hint: description && oneLine(description),
   }));
   return (await options.ui.choose(`${question}. Which ones?`, choices)).map((name) => pick(offer, name));
 }

@@ -6,13 +6,14 @@ import { findInstalled } from '../installed/find.ts';
 import type { SourcedPlugin } from '../load/model.ts';
 import { openSource } from '../load/offer.ts';
 import { reopenSource } from '../load/reopen.ts';
+import type { GivenOptions } from '../session/given-options.ts';
 import type { ContentOptions } from '../session/options.ts';
 import type { Session } from '../session/session.ts';
 
 /** Plugins with the options that they are to be installed with. */
 export interface Chosen {
   plugins: SourcedPlugin[];
-  given: ContentOptions;
+  given: GivenOptions;
 }
 
 /**
@@ -35,10 +36,10 @@ export async function projectPlugins(
   const plugins: SourcedPlugin[] = [];
   const chosen: Chosen[] = [];
   for (const { plugin, source, options } of uniqueBy(installs, (install) => install.plugin)) {
-    const { only, skip, instructions } = options;
-    const sourced = await reopenSource(session, source, false, plugin);
+    const { only, skip, instructions, disabled } = options;
+    const sourced = { ...(await reopenSource(session, source, false, plugin)), isFromLock: true };
     plugins.push(sourced);
-    chosen.push({ plugins: [sourced], given: { only, skip, instructions, ...compact(given) } });
+    chosen.push({ plugins: [sourced], given: { only, skip, instructions, disabled, ...compact(given) } });
   }
   if (plugins.length === 0) return [];
   const own = names || plugins.some(({ plugin }) => plugin.root === cwd) ? [] : await ownSetUp(session);

@@ -2,6 +2,7 @@ import { type Layout, type Site, slugOf, type Target } from '@plugport/core';
 import { type Install, readLock, type Store, siteOf, viewDisk } from '@plugport/installer';
 import { PlugportError } from '@plugport/utils';
 import type { SourcedPlugin } from '../load/model.ts';
+import type { PlannedGoal } from '../plan/goals.ts';
 import type { GivenOptions } from '../session/given-options.ts';
 import { folderOverride, type Session } from '../session/session.ts';
 import { LOCK_TARGETS } from '../targets.ts';
@@ -15,6 +16,8 @@ export interface Request {
   /** A folder that stands for the tool's global one. */
   dir?: string;
   given: GivenOptions;
+  /** The lock asks for it, and not the user. */
+  isFromLock?: boolean;
 }
 
 /** All that one operation wants of one scope. */
@@ -24,6 +27,12 @@ export interface Batch {
   removals?: Install[];
   /** Installs that are restored as they are, since their source is not here. */
   kept?: Install[];
+  /** Goals that need no conversion. */
+  ready?: PlannedGoal[];
+  /** What was asked for and cannot be had, as notices. The rest is done, and the exit code is 1. */
+  missed?: string[];
+  /** What it changes can be undone by `rollback`. */
+  isUpdate?: boolean;
   /** It brings the whole checkout in line with its lock. */
   isRestore?: boolean;
 }
@@ -65,14 +74,20 @@ export function newRequests(
     installed,
   );
   return targets.flatMap((target) =>
-    named.map((sourced) => ({ sourced, target, dir: folderOverride(session, target, store.scope), given })),
+    named.map((sourced) => ({
+      sourced,
+      target,
+      dir: folderOverride(session, target, store.scope),
+      given,
+      isFromLock: sourced.isFromLock,
+    })),
   );
 }
 
 /** The request that keeps an install as it is, with its remembered options. */
 export function requestFor(store: Store, install: Install, sourced: SourcedPlugin): Request {
   const { target, site } = placeInstall(store, install);
-  return { sourced, target, dir: site.dir, given: {} };
+  return { sourced, target, dir: site.dir, given: {}, isFromLock: true };
 }
 
 /** The target and the places of an install in the lock, whichever flags and variables it was made with. */

@@ -1,5 +1,6 @@
 import {
   extractSecrets,
+  isDisabled,
   languageServerCommands,
   type Options,
   type Plugin,
@@ -48,7 +49,9 @@ export async function obtainConsent(session: Session, batches: Batch[]): Promise
 }
 
 /** Stands for the commands and for the scripts that they may run. Prose and version numbers can change without a question. */
-export function commandDigest(whole: Plugin, target: Target, options: Options): string | undefined {
+export function commandDigest(whole: Plugin, target: Target, given: Options): string | undefined {
+  // Disabling a component and enabling it again asks nothing.
+  const options = { ...given, disabled: undefined };
   const plugin = tailor(whole, target.id);
   const commands = commandsOf(plugin, options, promptCommands(plugin, target, options));
   if (commands === undefined) return undefined;
@@ -83,8 +86,12 @@ function unapprovedIn({ store, requests }: Batch): Unapproved[] {
       given,
     );
     const digest = commandDigest(sourced.plugin, target, options);
-    if (digest === undefined || installs.some(({ approved }) => approved === digest)) return [];
-    return { request, options, approved: installs.find(({ approved }) => approved) };
+    if (digest === undefined || isDisabled(options) || installs.some(({ approved }) => approved === digest)) return [];
+    return {
+      request,
+      options: { ...options, disabled: undefined },
+      approved: installs.find(({ approved }) => approved),
+    };
   });
 }
 

@@ -1,7 +1,16 @@
 import { basename, join } from 'node:path';
 import { isLoss, type SourceFile, slugOf } from '@plugport/core';
 import { folderState, openStore, readLock, type Store, writeFolder } from '@plugport/installer';
-import { fold, followMoves, pluginTree, readSetup, removeSecrets, type Setup, versionsOf } from '@plugport/readers';
+import {
+  bringHomeScripts,
+  fold,
+  followMoves,
+  pluginTree,
+  readSetup,
+  removeSecrets,
+  type Setup,
+  versionsOf,
+} from '@plugport/readers';
 import { below, isInside, PlugportError, realFolder, realPathSoFar, relativePath } from '@plugport/utils';
 import { setupRequest } from '../load/formats.ts';
 import { toolsNamed } from '../load/other-tools.ts';
@@ -29,6 +38,7 @@ export async function runImport(options: ImportOptions): Promise<Import> {
   // A path to a plugin that is kept elsewhere would be of no use in another clone.
   const { root } = setup;
   const home = store.scope === 'global' ? '~/' : '';
+  if (store.scope === 'global') bringHomeScripts(folded.families, root);
   if (isInside(root, output) && !/["\s]/.test(relativePath(root, output)))
     followMoves(folded.families, home + relativePath(root, output), home);
   const manifest = { name: slugOf(basename(output)), version: '0.1.0', description: descriptionOf(store) };

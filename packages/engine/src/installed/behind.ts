@@ -1,22 +1,35 @@
 import { existsSync } from 'node:fs';
 import type { Source } from '@plugport/core';
-import { compare, createHookCheck, type Install, installKey, type Lock, type Store } from '@plugport/installer';
-import { canonical, PlugportError } from '@plugport/utils';
+import {
+  type Conflict,
+  compare,
+  createHookCheck,
+  type Install,
+  installKey,
+  isWhole,
+  type Lock,
+  partName,
+  type Store,
+} from '@plugport/installer';
+import { PlugportError } from '@plugport/utils';
 import { requestFor } from '../choose/requests.ts';
 import type { SourcedPlugin } from '../load/model.ts';
 import { reopenSource } from '../load/reopen.ts';
 import { claimsHashOf } from '../plan/cache/digests.ts';
 import { openPlanCache, type PlanCache } from '../plan/cache/plan-cache.ts';
-import { planGoals, removalOf } from '../plan/goals.ts';
+import { type PlannedGoal, planGoals, removalOf } from '../plan/goals.ts';
 import type { Session } from '../session/session.ts';
 import { type BehindCause, causeOf } from './behind-cause.ts';
 import { bySource, type Installed, rereadPinned } from './find.ts';
+import { hasOwnChanges } from './newer.ts';
 
 export interface SourceChanges {
   /** The installs that an update would change, and why. */
   behind: Map<Install, BehindCause>;
   /** What a remote source is at now, if that is newer. */
   newest: Map<Install, Source>;
+  /** What the source has for an install, and something of the user's keeps out. */
+  blocked: Map<Install, Conflict[]>;
 }
 
 /** A source as it is now, with the installs that came from it. */
@@ -32,8 +45,9 @@ export async function checkSources(
   remote: boolean,
 ): Promise<SourceChanges> {
   const behind = new Map<Install, BehindCause>();
-  const cache = openPlanCache(store, false);
+  const cache = openPlanCache(store, 'always');
   const newest = new Map<Install, Source>();
+  const blocked = new Map<Install, Conflict[]>();
   const local: Reread[] = [];
   const unreadable = (same: Reread['same'], error: unknown): void => {
     if (!(error instanceof PlugportError)) throw error;
@@ -46,8 +60,10 @@ export async function checkSources(
     const { location, entryLocation } = source;
     const reopen = (): Promise<SourcedPlugin> => reopenSource(session, source, true, plugin);
     if (location.kind === 'git' || location.kind === 'npm' || location.kind === 'url' || entryLocation) {
-      const now = remote ? (await reopen()).source : source;
-      if (canonical(now) !== canonical(source)) for (const install of same) newest.set(install, now);
+      const now = remote ? await reopen() : undefined;
+      if (now && (await hasOwnChanges(session, same[0], now)))
+        for (const install of same) newest.set(install, now.source);
+      else if (now) local.push({ sourced: now, same });
       // A pinned source cannot have changed, but plugport may have.
       else await rereadPinned(session, same[0]).then((sourced) => sourced && local.push({ sourced, same }));
     } else if (!existsSync(location.path) || (location.kind === 'personal' && store.scope === 'workspace')) {
@@ -65,9 +81,12 @@ export async function checkSources(
     const [first, second] = group;
     if (!first) return;
     try {
-      const { changed, failed } = wouldChange(store, lock, cache, group);
+      const { changed, failed, conflicts } = wouldChange(store, lock, cache, group);
       if (failed && second) judgeHalves(group);
-      else for (const [install, cause] of changed) behind.set(install, cause);
+      else {
+        for (const [install, cause] of changed) behind.set(install, cause);
+        for (const [install, some] of conflicts) blocked.set(install, some);
+      }
     } catch (error) {
       if (second && error instanceof PlugportError) judgeHalves(group);
       else unreadable(first.same, error);
@@ -82,7 +101,7 @@ export async function checkSources(
     if (hasOutdatedHooks(install.claims, () => removalOf(store, install))) behind.set(install, 'plugport');
   judge(local);
   for (const install of newest.keys()) behind.set(install, 'source');
-  return { behind, newest };
+  return { behind, newest, blocked };
 }
 
 /** The installs that an update would change. With `failed`, a target was left out because its config is broken. */
@@ -91,10 +110,10 @@ function wouldChange(
   lock: Lock,
   cache: PlanCache,
   group: Reread[],
-): { changed: [Install, BehindCause][]; failed: boolean } {
+): { changed: [Install, BehindCause][]; conflicts: [Install, Conflict[]][]; failed: boolean } {
   const requests = group.flatMap(({ sourced, same }) => same.map((install) => requestFor(store, install, sourced)));
   const goals = planGoals({ store, requests }, lock, cache);
-  if (goals.every(({ reached }) => reached)) return { changed: [], failed: false };
+  if (goals.every(({ reached }) => reached)) return { changed: [], conflicts: [], failed: false };
   const { results, lock: after } = compare(store, lock, goals, false);
   const next = new Map(after.installs.map((install) => [installKey(install), install]));
   const changed = group
@@ -105,5 +124,12 @@ function wouldChange(
         ? []
         : [[install, causeOf(store, cache, install, now)]];
     });
-  return { changed, failed: results.some(({ error }) => error) };
+  const conflicts = results.flatMap(({ goal, conflicts: all }): [Install, Conflict[]][] => {
+    const { before } = goal as PlannedGoal;
+    const claimed = new Set(
+      before?.claims.map((claim) => `${claim.path} ${isWhole(claim) ? undefined : partName(claim)}`),
+    );
+    return before ? [[before, all.filter(({ path, part }) => !claimed.has(`${path} ${part}`))]] : [];
+  });
+  return { changed, conflicts, failed: results.some(({ error }) => error) };
 }

@@ -13,7 +13,7 @@ export async function driftDiffs(
   drifted: Install[],
 ): Promise<Map<string, Result>> {
   const results = new Map<string, Result>();
-  const cache = openPlanCache(store, true);
+  const cache = openPlanCache(store, 'if intact');
   for (const same of bySource(drifted)) {
     const sourced = await rereadPinned(session, same[0]);
     if (!sourced) {

@@ -1,5 +1,5 @@
 import { existsSync } from 'node:fs';
-import { dirname, join, posix } from 'node:path';
+import { join, posix } from 'node:path';
 import {
   type Finding,
   type FolderLocation,
@@ -13,9 +13,10 @@ import { type Claim, openStore, readLock, type Store, siteOf, viewDisk } from '@
 import { hasManifest, type ReadOptions, readFolder } from '@plugport/parser';
 import type { SetupRequest, Tool } from '@plugport/readers';
 import { withDifferences } from '@plugport/readers/differences';
-import { groupBy, PlugportError, samePath } from '@plugport/utils';
+import { PlugportError } from '@plugport/utils';
 import { folderOverride, type Session } from '../session/session.ts';
 import { TARGETS } from '../targets.ts';
+import { outputOf } from './own-output.ts';
 
 const WRITTEN_FOR_TOOLS = new Set(
   TARGETS.flatMap(({ isSourceFormat, folder, alsoWrites = [] }) => (isSourceFormat ? [] : [folder, ...alsoWrites])),
@@ -67,18 +68,10 @@ export function setupRequest(session: Session, store: Store): SetupRequest {
   const disk = viewDisk();
   // Here -o does not name a tool's folder that is read.
   const reading = { ...session, options: { ...session.options, output: undefined } };
-  const claims = groupBy(claimsIn(store), ({ path }) => path);
   return {
     tools: TARGETS,
     siteOf: (tool) => siteOf(store, disk, tool && folderOverride(reading, tool, store.scope)),
-    // A skill may be a link to its folder.
-    isOutput: (file, at, text) =>
-      (claims.get(file) ?? claims.get(dirname(file)))?.some((claim) => {
-        if (claim.type !== 'entry') return claim.type !== 'block';
-        return (
-          at !== undefined && samePath(claim.at, at) && (claim.marker === undefined || text?.includes(claim.marker))
-        );
-      }) ?? false,
+    isOutput: outputOf(claimsIn(store)),
   };
 }
 

@@ -36,6 +36,10 @@ export interface SourcedPlugin {
   offer?: Offer;
   /** For one that is named after its address: every name that would do, the best first. */
   otherNames?: string[];
+  /** Its folder in the fetched repository. */
+  subfolder?: string;
+  /** A lock named it, and not the user. */
+  isFromLock?: boolean;
   /** What its marketplace called it before. */
   formerEntries?: string[];
 }

@@ -10,7 +10,7 @@ import {
   subfolderOf,
 } from '@plugport/parser';
 import { type Fetched, fetchEntry, fetchLocation, namesFor } from '@plugport/sources';
-import { PlugportError } from '@plugport/utils';
+import { PlugportError, relativePath } from '@plugport/utils';
 import type { Session } from '../session/session.ts';
 import { isWrittenForTools, readAnyFolder } from './formats.ts';
 import type { SourcedPlugin } from './model.ts';
@@ -23,7 +23,7 @@ export function loadPlain(session: Session, fetched: Fetched, remote: boolean, k
   const known = knownAs && names.find((name) => slugOf(name) === knownAs);
   const name = knownAs && !known ? knownAs : names[0];
   const plugin = read(session, fetched, folder, { name });
-  const sourced = { plugin, source: { location }, remote };
+  const sourced = { plugin, source: { location }, remote, subfolder: subfolderIn(fetched, plugin) };
   if (hasManifest(folder) || plugin.name !== name) return sourced;
   return { ...sourced, plugin: known ? { ...plugin, name: known } : plugin, otherNames: knownAs ? undefined : names };
 }
@@ -48,14 +48,20 @@ export async function loadEntry(
     const plugin =
       entry.read?.({ ignores: isWrittenForTools, repository: from.repository }) ??
       read(session, from, subfolderOf(root, entry.source), { ...options, marketplaceRoot: root });
-    return { plugin, source, remote, formerEntries };
+    return { plugin, source, remote, formerEntries, subfolder: subfolderIn(from, plugin) };
   }
   const fetched = await (pinned
     ? fetchLocation(session.sources, pinned, false)
     : fetchEntry(session.sources, entry.name, entry.source));
   await fetched.complete?.(fetched.folder);
   const plugin = read(session, fetched, fetched.folder, options);
-  return { plugin, source: { ...source, entryLocation: fetched.location }, remote: true, formerEntries };
+  return {
+    plugin,
+    source: { ...source, entryLocation: fetched.location },
+    remote: true,
+    formerEntries,
+    subfolder: subfolderIn(fetched, plugin),
+  };
 }
 
 /** An error about a fetched source names its address, since its place in the cache means nothing to anyone. */
@@ -73,4 +79,8 @@ function read(session: Session, { repository, location }: Fetched, path: string,
       file: undefined,
     });
   }
+}
+
+function subfolderIn({ repository }: Fetched, { root }: Plugin): string | undefined {
+  return repository && relativePath(repository, root);
 }

@@ -1,4 +1,5 @@
 import { SCOPES, type Scope, type Target } from '@plugport/core';
+import { NoSuchName } from '@plugport/sources';
 import { compact, PlugportError } from '@plugport/utils';
 import type { Report } from '../apply/report.ts';
 import { runBatches } from '../apply/run.ts';
@@ -12,20 +13,23 @@ import { obtainConsent } from '../consent/consent.ts';
 import { findInstalled, isInstalledName } from '../installed/find.ts';
 import type { SourcedPlugin } from '../load/model.ts';
 import { reopenSource } from '../load/reopen.ts';
-import { checkOptions } from '../session/given-options.ts';
-import type { ContentOptions } from '../session/options.ts';
+import { checkOptions, type GivenOptions } from '../session/given-options.ts';
 import { checkOutput, openSession, type Session, storeFor } from '../session/session.ts';
 import { type ConvertOptions, loadPlugins } from './convert.ts';
 
 export interface InstallOptions extends Omit<ConvertOptions, 'source' | 'from'> {
   /** A folder, `owner/repo`, a git URL, `plugin@marketplace` or a name, which may be that of an installed plugin. Without it and without `to`, the lock is restored. */
   source?: string;
+  /** A list that `freeze` wrote, in place of a source. */
+  file?: string;
 }
 
 /** Installs from any source, with its dependencies, or restores what the lock pins. */
 export async function install(options: InstallOptions = {}): Promise<Report> {
   const session = openSession(options);
   checkOptions(options);
+  if (options.file !== undefined)
+    return (await import('../freezing/thaw.ts')).installList(session, options.file, options);
   const locked = options.source === undefined && !options.to?.length ? findRestorable(session) : undefined;
   if (locked) return runBatches(session, 'install', [await restore(session, locked, options)]);
 
@@ -59,7 +63,12 @@ async function openNamed(session: Session, options: InstallOptions): Promise<Nam
     return { chosen: [{ plugins, given: options }], missed };
   } catch (error) {
     const installed = error instanceof PlugportError && (await reopenInstalled(session, source));
-    if (!installed) throw error;
+    if (!installed) {
+      const listed =
+        error instanceof NoSuchName && (await (await import('../load/marketplaces.ts')).openByName(session, source));
+      if (!listed) throw error;
+      return { chosen: [{ plugins: [listed], given: options }] };
+    }
     return {
       chosen: [{ plugins: [installed.sourced], given: { ...installed.inherited, ...compact(options) } }],
       scope: installed.scope,
@@ -82,7 +91,7 @@ async function batchesFor(
     if (here.length === 0) continue;
     const store = storeFor(session, scope, here);
     const requests = named.chosen.flatMap(({ plugins, given }) => newRequests(session, store, plugins, here, given));
-    batches.push({ store, requests: await addDependencies(session, store, requests, forDependencies) });
+    batches.push({ store, isUpdate: true, requests: await addDependencies(session, store, requests, forDependencies) });
   }
   return batches;
 }
@@ -95,17 +104,17 @@ function isKind(pattern: string): boolean {
 async function reopenInstalled(
   session: Session,
   name: string,
-): Promise<{ sourced: SourcedPlugin; scope: Scope; inherited: ContentOptions } | undefined> {
+): Promise<{ sourced: SourcedPlugin; scope: Scope; inherited: GivenOptions } | undefined> {
   // Its scope need not be the one that the new install is for.
   const anywhere = { ...session, options: { ...session.options, scope: undefined } };
   const looking = [session, anywhere].find((each) => isInstalledName(each, name));
   const found = looking && findInstalled(looking, { plugin: name }).find(({ installs }) => installs.length > 0);
   const [install] = found?.installs ?? [];
   if (!found || !install) return undefined;
-  const { only, skip, instructions } = install.options;
+  const { only, skip, instructions, disabled } = install.options;
   return {
-    sourced: await reopenSource(session, install.source, false, install.plugin),
+    sourced: { ...(await reopenSource(session, install.source, false, install.plugin)), isFromLock: true },
     scope: found.store.scope,
-    inherited: { only, skip, instructions },
+    inherited: { only, skip, instructions, disabled },
   };
 }

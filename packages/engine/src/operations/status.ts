@@ -1,6 +1,16 @@
 import type { Scope, Source } from '@plugport/core';
-import { type Claim, checkBounds, type Install, installKey, isWhole, partName, type Store } from '@plugport/installer';
-import { groupBy } from '@plugport/utils';
+import {
+  type Claim,
+  type Conflict,
+  checkBounds,
+  type Install,
+  installKey,
+  isWhole,
+  partName,
+  type Store,
+  viewDisk,
+} from '@plugport/installer';
+import { compact, groupBy } from '@plugport/utils';
 import { missingPackages } from '../apply/packages.ts';
 import type { ReportedChange, Result } from '../apply/report.ts';
 import { commitNotices } from '../checkout/commit-notices.ts';
@@ -11,6 +21,7 @@ import { checkSources, type SourceChanges } from '../installed/behind.ts';
 import type { BehindCause } from '../installed/behind-cause.ts';
 import { driftDiffs } from '../installed/drift-diffs.ts';
 import { bySource, findInstalled, type Installed, type InstallFilter } from '../installed/find.ts';
+import { hooksTurnedOff } from '../installed/hooks-off.ts';
 import { removalOf } from '../plan/goals.ts';
 import { type CommandDocument, documentHead } from '../session/document.ts';
 import type { BaseOptions } from '../session/options.ts';
@@ -42,6 +53,8 @@ export interface InstallStatus {
   /** Why it is behind. */
   cause?: BehindCause;
   source: Source;
+  /** What `disable` took out: patterns, or `all`. */
+  disabled?: string[];
   /** With `remote`: what the source is at now, if that is newer. */
   newest?: Source;
   /** With `diff`: what an update would change. */
@@ -54,7 +67,9 @@ export interface Drift {
   part?: string;
   /** Why it differs although nobody edited it, as a clause. `install` mends that, unless there is a `fix`. */
   reason?: string;
-  /** For a script of the project's own that a hook or server runs: what to do about it. */
+  /** It is a setting that turns the hooks off from outside. */
+  isSwitch?: boolean;
+  /** For what is the user's to mend, such as a setting or a script of the project's own: what to do about it. */
   fix?: string;
   /** With `diff`: from what is there to what plugport writes. */
   diff?: string;
@@ -78,14 +93,14 @@ export async function status(options: StatusOptions = {}): Promise<Status> {
   return { ...documentHead('status', Number(drifted)), installs, notices };
 }
 
-function faultsOf({ store, installs, interrupted }: Installed): string[] {
+export function faultsOf({ store, installs, interrupted }: Installed): string[] {
   return [
     ...(interrupted ? [`A run at ${store.scope} scope did not finish. Run it again.`] : []),
     ...missingPackages(store, installs),
   ];
 }
 
-async function statusOfScope(
+export async function statusOfScope(
   session: Session,
   installed: Installed,
   checkout: CheckoutState,
@@ -96,10 +111,17 @@ async function statusOfScope(
   const wanted = installs.filter(({ uninstalled }) => !uninstalled);
   const changes = await checkSources(session, { ...installed, installs: wanted }, options.remote ?? false);
   const scripts = await checkProjectScripts(session, store, wanted);
+  const disk = viewDisk();
   const all = new Map(
     bySource(installs)
       .flat()
-      .map((install) => [install, statusOf(store, install, checkout, changes, scripts.get(install) ?? [])]),
+      .map((install) => [
+        install,
+        statusOf(store, install, checkout, changes, [
+          ...(scripts.get(install) ?? []),
+          ...hooksTurnedOff(store, install, disk),
+        ]),
+      ]),
   );
   if (!options.diff) return [...all.values()];
   const drifted = wanted.filter((install) => all.get(install)?.state !== 'in sync');
@@ -111,8 +133,8 @@ function statusOf(
   { scope }: Store,
   install: Install,
   { stateOf, reasonOf }: CheckoutState,
-  { behind, newest }: SourceChanges,
-  scripts: Drift[],
+  { behind, newest, blocked }: SourceChanges,
+  ofUser: Drift[],
 ): InstallStatus {
   const byState = groupBy(install.claims, stateOf);
   const modified = [...(byState.get('modified') ?? []), ...(byState.get('damaged') ?? [])]
@@ -122,8 +144,8 @@ function statusOf(
         reason: reasonOf(claim),
       }),
     )
-    .concat(scripts);
-  const missing = byState.get('missing')?.map(driftOf) ?? [];
+    .concat(ofUser);
+  const missing = [...(byState.get('missing') ?? []).map(driftOf), ...(blocked.get(install) ?? []).map(blockedDrift)];
   const cause = behind.get(install);
   return {
     plugin: install.plugin,
@@ -136,6 +158,7 @@ function statusOf(
     behind: cause !== undefined,
     cause,
     source: install.source,
+    disabled: install.options.disabled,
     newest: newest.get(install),
   };
 }
@@ -155,4 +178,16 @@ function withDiffs(install: InstallStatus, result: Result | undefined): InstallS
 
 function driftOf(claim: Claim): Drift {
   return isWhole(claim) ? { path: claim.path } : { path: claim.path, part: partName(claim) };
+}
+
+function blockedDrift({ path, part, reason, final }: Conflict): Drift {
+  const wayIn = final
+    ? 'Move what is in the way and run "plugport install"'
+    : '"plugport install --force" replaces what is in the way, after a backup';
+  return compact({
+    path,
+    part,
+    reason,
+    fix: `${wayIn}. To do without that component, use "plugport disable <plugin> --only <component>".`,
+  });
 }

@@ -2,7 +2,7 @@ import { existsSync } from 'node:fs';
 import { componentsOf, type Scope, shownPath, type Target } from '@plugport/core';
 import { LinkRefused, readLock } from '@plugport/installer';
 import { privateServers } from '@plugport/parser';
-import { groupBy, PlugportError, unique } from '@plugport/utils';
+import { compact, groupBy, PlugportError, unique } from '@plugport/utils';
 import type { Report } from '../apply/report.ts';
 import { runBatches } from '../apply/run.ts';
 import { type Batch, newRequests } from '../choose/requests.ts';
@@ -27,12 +27,15 @@ export interface SyncOptions extends WriteOptions, ContentOptions {
   plugins?: boolean;
   /** Also carry the servers that were added to Claude Code for this project alone. Likewise remembered. */
   projectServers?: boolean;
+  /** Every kind of component, CLAUDE.md, the plugins and this project's servers. What is given beside it wins. */
+  everything?: boolean;
 }
 
 const DEFAULT_KINDS = ['skills', 'mcp'];
 
 /** Carries a person's Claude skills and MCP servers to their other tools. */
-export async function sync(options: SyncOptions = {}): Promise<Report> {
+export async function sync(asked: SyncOptions = {}): Promise<Report> {
+  const options = asked.everything ? { ...everythingFor(asked), ...compact(asked) } : asked;
   const session = openSession(options);
   checkOptions(options);
   const from = foreignTools(options.from);
@@ -78,6 +81,12 @@ export async function sync(options: SyncOptions = {}): Promise<Report> {
     session.notices.push('Links cannot be made here, so the skills are copies. Sync again after you edit one.');
     return run(true);
   }
+}
+
+function everythingFor(options: SyncOptions): SyncOptions {
+  const { sources, machine } = openSession(options);
+  const hasPrivateServers = privateServers(sources.claudeHome, machine.cwd).some(({ isHere }) => isHere);
+  return { only: [], instructions: true, plugins: true, projectServers: hasPrivateServers || undefined };
 }
 
 function scopeOf(session: Session, scope: Scope, targets: Target[], given: ContentOptions): SyncScope {

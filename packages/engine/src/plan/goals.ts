@@ -3,7 +3,9 @@ import {
   dialectPart,
   type Finding,
   hookEntryValue,
+  isDisabled,
   PARTS,
+  type Plan,
   type Plugin,
   planPlugin,
   runtimeFile,
@@ -12,7 +14,15 @@ import {
   slugOf,
   type Target,
 } from '@plugport/core';
-import { type Goal, type Install, installKey, type Lock, type Store, viewDisk } from '@plugport/installer';
+import {
+  type Goal,
+  type Install,
+  type InstallRecord,
+  installKey,
+  type Lock,
+  type Store,
+  viewDisk,
+} from '@plugport/installer';
 import { unique } from '@plugport/utils';
 import { type Batch, placeInstall } from '../choose/requests.ts';
 import { commandDigest } from '../consent/consent.ts';
@@ -28,6 +38,7 @@ export interface PlannedGoal extends Goal {
   target: Target;
   before?: Install;
   planned?: PlanSummary;
+  isFromLock?: boolean;
 }
 
 /** Turns a batch's requests into goals, given what is installed and what earlier runs worked out. */
@@ -47,14 +58,16 @@ export function planGoals(
     return goalOf(request, names, convert);
   });
   const removals = lock.installs.filter((install) => leaving.has(installKey(install)));
-  return [...goals, ...removals.map((install) => removalOf(batch.store, install))];
+  return [...goals, ...(batch.ready ?? []), ...removals.map((install) => removalOf(batch.store, install))];
 }
 
 function goalOf(request: ResolvedRequest, names: NameRegister, convert: CachedConverter): PlannedGoal {
   const { id, sourced, target, site, options, blockFiles, neighbours, before } = request;
   const { plugin, source, remote } = sourced;
   const history = names.historyOf(request);
-  const { plan, ...planned } = convert(request, { plugin, target, site, options, blockFiles, neighbours, history });
+  const { plan, ...planned } = isDisabled(options)
+    ? nothingPlanned()
+    : convert(request, { plugin, target, site, options, blockFiles, neighbours, history });
   names.record(request, planned.names);
   return {
     record: {
@@ -63,7 +76,7 @@ function goalOf(request: ResolvedRequest, names: NameRegister, convert: CachedCo
       source,
       sourceHash: sourceHashOf(plugin),
       options,
-      approved: remote ? commandDigest(plugin, target, options) : undefined,
+      approved: isDisabled(options) ? before?.approved : remote ? commandDigest(plugin, target, options) : undefined,
       dependencies: plugin.dependencies.map(({ name }) => slugOf(name)),
       blockFiles,
       names: planned.names,
@@ -76,7 +89,31 @@ function goalOf(request: ResolvedRequest, names: NameRegister, convert: CachedCo
     runtime: runtimeFor(target, site),
     target,
     before,
+    isFromLock: request.isFromLock,
     planned: { ...planned, findings: [...planned.findings, ...overlaps(request)] },
+  };
+}
+
+function nothingPlanned(): PlanSummary & { plan: Plan } {
+  const plan = { files: [], links: [], entries: [], blocks: [], nextSteps: [] };
+  return { plan, names: {}, components: [], findings: [], nextSteps: [] };
+}
+
+/** The goal that gives an install another record, and files that need no conversion: by default, none. */
+export function readyGoal(
+  store: Store,
+  before: Install,
+  record: InstallRecord,
+  parts: Partial<Plan> = {},
+): PlannedGoal {
+  const { plan, ...planned } = nothingPlanned();
+  return {
+    ...removalOf(store, before),
+    record,
+    plan: { ...plan, ...parts },
+    planned,
+    isVerbatim: true,
+    isFromLock: true,
   };
 }
 

@@ -50,7 +50,7 @@ async function align(
       )
     : undefined;
   const plugins = await pluginsFor(standard.session, offer, repository, found?.stacks);
-  const requests = newRequests(session, store, plugins, targetsFor(repository), { rolledOut: true });
+  const requests = newRequests(session, store, plugins, targetsFor(repository), { rolledOut: true, disabled: [] });
   const before = readLock(store).lock.installs;
   checkNames(requests, before);
 

@@ -3,13 +3,13 @@ import { type Plugin, selects } from '@plugport/core';
 import { readKnowledgeFile } from '@plugport/parser';
 import type { Content } from '@plugport/server';
 import { groupBy, PlugportError } from '@plugport/utils';
+import { watchedPaths } from '../load/watched.ts';
 import type { Session } from '../session/session.ts';
 import { type Shelved, serveManifest } from './documents.ts';
 import { invalidManifest } from './invalid.ts';
 import { tell } from './notices.ts';
 import type { OpenedSource, Selection } from './sources.ts';
 import { findSubManifests } from './sub-manifests.ts';
-import { watchedPaths } from './watched.ts';
 
 export interface ManifestRequest extends Selection {
   agentOnly?: boolean;

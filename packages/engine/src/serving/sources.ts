@@ -6,9 +6,9 @@ import { PlugportError } from '@plugport/utils';
 import { choosePlugins, noteUnread } from '../choose/plugins.ts';
 import type { Offer, SourcedPlugin } from '../load/model.ts';
 import { openSource } from '../load/offer.ts';
+import { watchedPaths } from '../load/watched.ts';
 import type { ContentOptions } from '../session/options.ts';
 import { absolute, type Session } from '../session/session.ts';
-import { watchedPaths } from './watched.ts';
 
 export interface Selection extends Pick<ContentOptions, 'only' | 'skip'> {
   plugins?: string[];

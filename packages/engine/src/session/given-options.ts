@@ -3,7 +3,7 @@ import { closest, compact, nonEmpty, own, PlugportError } from '@plugport/utils'
 import { TARGETS } from '../targets.ts';
 import type { ContentOptions } from './options.ts';
 
-export type GivenOptions = ContentOptions & Pick<Options, 'copy' | 'rolledOut'>;
+export type GivenOptions = ContentOptions & Pick<Options, 'copy' | 'rolledOut' | 'disabled'>;
 
 const SELECTABLE: readonly string[] = ALL_KINDS;
 
@@ -40,6 +40,7 @@ export function mergeOptions(target: Target, remembered: Options, given: GivenOp
   return compact({
     only: nonEmpty(given.only ?? remembered.only ?? []),
     skip: nonEmpty(given.skip ?? remembered.skip ?? []),
+    disabled: nonEmpty(given.disabled ?? remembered.disabled ?? []),
     models: nonEmpty(given.models ?? remembered.models ?? {}),
     instructions: (given.instructions ?? remembered.instructions) || undefined,
     onDemand: (given.onDemand ?? remembered.onDemand) || undefined,

@@ -1,6 +1,6 @@
 import type { Target } from '@plugport/core';
 import type { Install, Store } from '@plugport/installer';
-import { claudePlugins, PRIVATE_NAME, privateServers } from '@plugport/parser';
+import { awaitedPlugins, claudePlugins, PRIVATE_NAME, privateServers } from '@plugport/parser';
 import { PlugportError } from '@plugport/utils';
 import { type Batch, idOf, newRequests } from '../choose/requests.ts';
 import type { SourcedPlugin } from '../load/model.ts';
@@ -47,8 +47,14 @@ export function syncPlugins(session: Session, { store, installs, targets, given 
 
   const taken = new Set(installs.filter((install) => !isSyncedPlugin(install)).map(({ plugin }) => plugin));
   const plugins = (following.length > 0 ? fitting : []).flatMap(({ id }) => openUnlessTaken(session, id, taken));
+  const awaited = following.length > 0 ? awaitedPlugins(claudeHome) : [];
+  if (awaited.length > 0)
+    session.notices.push(
+      `On in your settings, but not installed in Claude Code here, so not carried: ${awaited.join(', ')}.`,
+    );
   const stays = ({ source, target }: Install): boolean =>
-    following.some(({ id }) => id === target) && fitting.some(({ id }) => id === source.entry);
+    following.some(({ id }) => id === target) &&
+    [...fitting.map(({ id }) => id), ...awaited].includes(source.entry ?? '');
   return {
     store,
     requests: newRequests(session, store, plugins, following, {

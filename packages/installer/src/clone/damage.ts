@@ -1,7 +1,6 @@
-import { hasCrlf, hashOf } from '@plugport/utils';
+import { hasCrlf, hashOf, isScript } from '@plugport/utils';
 import type { Found } from '../compare/inspect.ts';
 import type { FileClaim } from '../lock/model.ts';
-import { isScript } from './line-ends.ts';
 
 // Scripts read the rest of a plugin's tree too, and a list of patterns with CRLF matches nothing.
 const IN_TREE = /[\\/]\.plugport[\\/]plugins[\\/]/;

@@ -1,9 +1,18 @@
 import { basename, dirname, sep } from 'node:path';
 import type { PlannedFile } from '@plugport/core';
-import { asBuffer, below, collect, groupBy, isInside, relativePath, unique } from '@plugport/utils';
+import {
+  asBuffer,
+  below,
+  collect,
+  groupBy,
+  hasShebang,
+  isInside,
+  isScript,
+  relativePath,
+  unique,
+} from '@plugport/utils';
 import type { Goal } from '../compare/model.ts';
 import type { Store } from '../store.ts';
-import { hasShebang, isScript } from './line-ends.ts';
 
 const ATTRIBUTES = `# From plugport: git must not change these files, or the scripts would not run.
 * -text !eol !filter !ident !working-tree-encoding

@@ -1,16 +1,7 @@
 import { readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Machine, PlannedFile, Source } from '@plugport/core';
-import { asBuffer, askGit, cached, gitFields, hasCrlf, hashOf, withLf } from '@plugport/utils';
-
-/** A file that cannot run with CRLF line ends. */
-export function isScript(path: string, content: string | Uint8Array): boolean {
-  return hasShebang(content) || /\.(?:sh|bash|zsh|ksh|fish|awk|sed)$/.test(path);
-}
-
-export function hasShebang(content: string | Uint8Array): boolean {
-  return typeof content === 'string' ? content.startsWith('#!') : content[0] === 0x23 && content[1] === 0x21;
-}
+import { asBuffer, askGit, cached, gitFields, hasCrlf, hashOf, isScript, withLf } from '@plugport/utils';
 
 export type LineEndMender = (file: PlannedFile, source: Source) => PlannedFile;
 

@@ -1,6 +1,8 @@
-import { asBuffer, canonical, hashOf, parseJson, unlessThrown } from '@plugport/utils';
+import { asBuffer, canonical, hashOf, parseJson, toLf, unlessThrown } from '@plugport/utils';
+import { codeOutline } from './code-outline.ts';
 
-// A shape is a digest of a text without what formatters change: layout, quotes, optional punctuation, how a number is spelled.
+// A shape is a digest of a text without what formatters change. A strict one leaves out only what cannot change behaviour.
+// A loose one also leaves out layout, quotes and optional punctuation where they may matter. Releases up to 0.2.0 wrote only those.
 
 interface Language {
   names: RegExp;
@@ -10,29 +12,34 @@ interface Language {
   counts: Uint8Array;
   /** Round brackets come and go, but in pairs. */
   paired?: boolean;
+  /** Nothing runs it, so a loose shape is proof enough. */
+  isInert?: boolean;
 }
 
 const SPACE = ' \t\r\n\f';
 /** The number or plus of a list's item, and the line under a heading. */
 const LINE_MARKS = /\n(?:[ \t>*-]*(?:(?:\d+[.)]|\+)(?=\s)[ \t*-]*)+|=+(?=[ \t\r]*\n))/g;
 
+/** In frontmatter, all but a top-level key's place at the start of its line, and the quotes that make `true` a text. */
+const FIELD_LAYOUT = /(\n(?=[\w-]+:)|"(?:true|false)"|'(?:true|false)')|[\s'"\\]+|,(?=\s*\])/g;
+const SHELL_COMMAND = /!`[^`\n]{1,2000}`|```!\n[^`]{1,20000}```/g;
+
 const PROSE: Language = {
   names: /\.(?:md|mdc|mdx|markdown)$/i,
   simplify: (text) => plainLiterals(`\n${text}\n`.replace(LINE_MARKS, '')),
   counts: allBut(`${SPACE}*_-#|:\\\`~'",;()>`),
+  isInert: true,
 };
+
+const CODE = { simplify: plainLiterals, counts: allBut(`${SPACE}'",;()\\`), paired: true };
 
 const LANGUAGES: Language[] = [
   PROSE,
-  { names: /\.jsonc?$/i, simplify: plainJson, counts: allBut('') },
+  { names: /\.jsonc?$/i, simplify: plainJson, counts: allBut(''), isInert: true },
   { names: /\.(?:sh|bash|zsh)$/i, counts: allBut(`${SPACE};\\`) },
-  { names: /\.(?:[cm]?[jt]sx?|vue|svelte)$/i, simplify: plainScript, counts: allBut(`${SPACE}'",;()\\`), paired: true },
-  {
-    names: /\.(?:pyi?|rb|go|rs|lua|php|ya?ml|toml|s?css|less|html?|graphql|gql|hbs|xml|svg)$/i,
-    simplify: plainLiterals,
-    counts: allBut(`${SPACE}'",;()\\`),
-    paired: true,
-  },
+  { names: /\.(?:[cm]?[jt]sx?|vue|svelte)$/i, ...CODE, simplify: plainScript },
+  { ...CODE, names: /\.(?:pyi?|rb|go|rs|lua|php|ya?ml|toml)$/i },
+  { ...CODE, names: /\.(?:s?css|less|html?|graphql|gql|hbs|xml|svg)$/i, isInert: true },
 ];
 
 const OTHER: Language = { names: /(?:)/, simplify: (text) => trimLines(text), counts: allBut('') };
@@ -42,19 +49,55 @@ const MOST_BYTES = 2 * 1024 * 1024;
 // Holds one skeleton at a time.
 let scratch = Buffer.alloc(0);
 
+/** The length of a strict shape. A loose one has one digit more. */
+const STRICT_LENGTH = 9;
+
 /** Nothing for a file that no formatter would touch. */
 export function normalisedHashOf(path: string, content: string | Uint8Array): string | undefined {
   const bytes = typeof content === 'string' ? Buffer.from(content) : asBuffer(content);
+  const strict = strictHashOf(path, bytes);
+  if (strict) return strict;
   const skeleton = skeletonOf(path, bytes);
   return skeleton && digest(skeleton, bytes.at(-1) === 10);
 }
 
-/** Formatters add a line end at the end of a file, and never take it away. */
-export function hasNormalisedHash(path: string, content: string | Buffer, shape: string | undefined): boolean {
+export function isStrictShape(shape: string | undefined): boolean {
+  return shape?.length === STRICT_LENGTH;
+}
+
+/** `formatted` where a text surely behaves as the one with this shape, and `similar` where it only looks so. */
+export function likenessToShape(
+  path: string,
+  content: string | Buffer,
+  shape: string | undefined,
+): 'formatted' | 'similar' | undefined {
   const bytes = typeof content === 'string' ? Buffer.from(content) : content;
+  if (isStrictShape(shape)) return strictHashOf(path, bytes) === shape ? 'formatted' : undefined;
   const skeleton = shape === undefined ? undefined : skeletonOf(path, bytes);
-  if (!skeleton) return false;
-  return digest(skeleton, false) === shape || (bytes.at(-1) === 10 && digest(skeleton, true) === shape);
+  // Formatters add a line end at the end of a file, and never take it away.
+  const matches =
+    skeleton && (digest(skeleton, false) === shape || (bytes.at(-1) === 10 && digest(skeleton, true) === shape));
+  if (!matches) return undefined;
+  return languageOf(path).isInert ? 'formatted' : 'similar';
+}
+
+function strictHashOf(path: string, bytes: Buffer): string | undefined {
+  const outline = PROSE.names.test(path) ? proseOutline(path, bytes) : codeOutline(path, bytes);
+  return outline && hashOf(outline).slice(0, STRICT_LENGTH);
+}
+
+/** The words of a prompt, and with their punctuation the parts that a client acts on: its fields and its shell commands. */
+function proseOutline(path: string, bytes: Buffer): string | undefined {
+  const words = skeletonOf(path, bytes)?.subarray(0, -1);
+  if (!words) return undefined;
+  const end = bytes[0] === 0x2d ? bytes.indexOf('\n---') : -1;
+  const fields = bytes.toString('latin1', 0, end + 1).replace(FIELD_LAYOUT, (_, kept = '') => kept);
+  const commands = bytes.includes('!`') || bytes.includes('`!') ? toLf(bytes.toString()).match(SHELL_COMMAND) : [];
+  return [hashOf(words), fields, commands].join('\0');
+}
+
+function languageOf(path: string): Language {
+  return LANGUAGES.find(({ names }) => names.test(path)) ?? OTHER;
 }
 
 function digest(skeleton: Buffer, endsLine: boolean): string {
@@ -65,7 +108,7 @@ function digest(skeleton: Buffer, endsLine: boolean): string {
 /** The bytes that count, then the balance of brackets, then room for one byte more. */
 function skeletonOf(path: string, bytes: Buffer): Buffer | undefined {
   if (bytes.length > MOST_BYTES || bytes.includes(0)) return undefined;
-  const { simplify, counts, paired } = LANGUAGES.find(({ names }) => names.test(path)) ?? OTHER;
+  const { simplify, counts, paired } = languageOf(path);
   const text = bytes.toString('latin1').replace(/^\xef\xbb\xbf/, '');
   const simple = simplify?.(text) ?? text;
   if (scratch.length < simple.length + 2) scratch = Buffer.allocUnsafeSlow(2 * simple.length + 2);

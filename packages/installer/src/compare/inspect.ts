@@ -1,14 +1,14 @@
-import { closeSync, constants, lstatSync, openSync, readFileSync, readlinkSync, readSync } from 'node:fs';
-import { asInputError, blockIdsIn, cached, PlugportError, unlessThrown } from '@plugport/utils';
+import { closeSync, constants, existsSync, lstatSync, openSync, readFileSync, readlinkSync, readSync } from 'node:fs';
+import { asInputError, blockIdsIn, cached, PlugportError, unlessBadInput, unlessThrown } from '@plugport/utils';
 import { damageOf } from '../clone/damage.ts';
-import { type Claim, type FileClaim, isWhole } from '../lock/model.ts';
+import { type Claim, type FileClaim, isWhole, type PartClaim } from '../lock/model.ts';
 import { isDoubled } from '../merge/doubles.ts';
 import { hasMarkers, splitConflict } from '../merge/markers.ts';
 import { type Document, openDocument, parsedConfig, realFile } from './document.ts';
 import { readPart } from './edits.ts';
 import { likenessOf, matchesPart } from './likeness.ts';
 
-/** What is `damaged` was not edited, but a checkout left it unable to work. */
+/** What is `damaged` was not edited, but a checkout or a formatter may have left it unable to work. */
 export type ClaimState = 'in sync' | 'damaged' | 'modified' | 'missing';
 
 type Inspection = { state: ClaimState; damage?: string };
@@ -22,6 +22,8 @@ export interface Inspector {
   documents: Map<string, Document>;
   documentAt(path: string): Document;
   stateOf(claim: Claim): ClaimState;
+  /** An entry's value or a block's text, if its file can be read. */
+  partAt(claim: PartClaim): unknown;
   /** What is wrong with something damaged, as a clause. */
   damageOf(claim: Claim): string | undefined;
 }
@@ -64,6 +66,7 @@ export function createInspector({ platform = process.platform, join }: Inspector
     documents,
     documentAt,
     stateOf: (claim) => inspect(claim).state,
+    partAt: (claim) => unlessBadInput(() => readPart(documentAt(claim.path), claim)),
     damageOf: (claim) => inspect(claim).damage,
   };
 }
@@ -71,8 +74,11 @@ export function createInspector({ platform = process.platform, join }: Inspector
 function inspectWhole(claim: FileClaim, platform: string): Inspection {
   const found = inspectPath(claim.path);
   if (!found) return { state: 'missing' };
-  if (!likenessOf(found, claim)) return { state: 'modified' };
-  const damage = damageOf(found, claim, platform);
+  const likeness = likenessOf(found, claim);
+  if (!likeness) return { state: 'modified' };
+  if (found.type === 'link' && !existsSync(claim.path)) return { state: 'missing' };
+  const damage =
+    likeness === 'similar' ? 'has another layout, which may change what it does' : damageOf(found, claim, platform);
   return { state: damage ? 'damaged' : 'in sync', damage };
 }
 

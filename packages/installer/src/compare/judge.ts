@@ -1,5 +1,6 @@
 import { dirname } from 'node:path';
 import { collect, hasCrlf, isInside, withLf } from '@plugport/utils';
+import { damageOf } from '../clone/damage.ts';
 import { type Claim, claimKey, isSharedHook, isWhole, renewed } from '../lock/model.ts';
 import { type Comparison, eachGoal, finishEdits, type GoalClaims, type Verdict } from './context.ts';
 import { createFolderView, realPathIn } from './folders.ts';
@@ -80,7 +81,8 @@ function mendInPlace(cmp: Comparison, claims: Claim[]): Verdict[] {
     // Looking at an entry or a block opens its file, and that resolves the conflict.
     if (cmp.inspector.stateOf(claim) !== 'damaged' || !isWhole(claim)) return undefined;
     const found = inspectPath(path);
-    if (found?.type !== 'file') return undefined;
+    // Only the source could undo a formatter's work.
+    if (found?.type !== 'file' || !damageOf(found, claim, cmp.store.machine.platform)) return undefined;
     const content = hasCrlf(found.bytes) ? withLf(found.bytes) : found.bytes;
     return {
       step: { action: 'write', path, content, mode: claim.executable ? 0o777 : found.mode },

@@ -1,10 +1,10 @@
 import { canonical, hashOf, isRecord } from '@plugport/utils';
-import { hasNormalisedHash } from '../clone/normalised-hash.ts';
+import { likenessToShape } from '../clone/normalised-hash.ts';
 import type { FileClaim, PartClaim } from '../lock/model.ts';
 import type { Found } from './inspect.ts';
 
-/** How something that nobody edited stands to its claim. */
-export type Likeness = 'same' | 'formatted';
+/** How something that nobody edited stands to its claim. What is `similar` differs in a layout that may matter. */
+export type Likeness = 'same' | 'formatted' | 'similar';
 
 /** The keys under which clients save switches, approvals and time limits in a server's entry. */
 const CLIENT_KEY = /^(?:(?:en|dis)abled|trust|required)$|tools$|approv|allow|timeout/i;
@@ -19,13 +19,13 @@ export function likenessOf(found: Found, { type, path, hash, shape }: FileClaim)
   if (found.bytes.includes(0)) return undefined;
   const lf = found.bytes.toString('latin1').replaceAll('\r\n', '\n');
   if ([lf, lf.replaceAll('\n', '\r\n')].some((text) => hashOf(Buffer.from(text, 'latin1')) === hash)) return 'same';
-  return hasNormalisedHash(path, found.bytes, shape) ? 'formatted' : undefined;
+  return likenessToShape(path, found.bytes, shape);
 }
 
 /** Whether an entry or block is as we wrote it, but for a formatter's layout and for what a client saved in it. */
 export function matchesPart(found: unknown, claim: PartClaim): boolean {
   if (claim.type === 'entry') return clientKeysIn(found, claim) !== undefined;
-  return hashValue(found) === claim.hash || hasNormalisedHash('block.md', String(found), claim.shape);
+  return hashValue(found) === claim.hash || likenessToShape('block.md', String(found), claim.shape) !== undefined;
 }
 
 /** The keys that a client added to an entry. Returns nothing if the entry differs in more than that. */

@@ -11,6 +11,8 @@ export interface Goal {
   reached?: boolean;
   /** Its source is not at hand, so its files stay. Only what git did to them is mended. */
   sourceless?: boolean;
+  /** The plan has the files as they were once installed, with those for git. */
+  isVerbatim?: boolean;
   /** The plugin's earlier name, whose files it takes over. */
   formerly?: string;
   layout: Layout;

@@ -20,7 +20,8 @@ export function judgePart(cmp: Comparison, goal: Goal, wanted: WantedPart): Verd
   const known = knownParts(cmp, claim);
   const reals = [document.real, below(folder.real, basename(claim.path))];
   const inSource = reals.some((real) => isInsideAny(goal.sourcePaths, real));
-  if (found !== undefined && isAsWanted(found, claim, known)) {
+  const isReworded = cmp.force && claim.type === 'block' && hashValue(found) !== claim.hash;
+  if (found !== undefined && !isReworded && isAsWanted(found, claim, known)) {
     if (known.length > 0) return { claim };
     const isOwn = isOwnPlace(cmp.store, claim);
     if (inSource || !(isOwn || cmp.force)) return inSource || !isTelling(claim) ? {} : { unowned: about };

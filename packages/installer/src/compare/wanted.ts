@@ -1,8 +1,8 @@
 import type { PlannedBlock, PlannedEntry, PlannedFile, PlannedLink } from '@plugport/core';
-import { blockContent, cached, hashOf, hashOnce } from '@plugport/utils';
+import { blockContent, cached, hashOf, hashOnce, hasShebang } from '@plugport/utils';
 import { gitFilesFor } from '../clone/git-files.ts';
-import { hasShebang, type LineEndMender } from '../clone/line-ends.ts';
-import { normalisedHashOf } from '../clone/normalised-hash.ts';
+import type { LineEndMender } from '../clone/line-ends.ts';
+import { isStrictShape, normalisedHashOf } from '../clone/normalised-hash.ts';
 import { type BlockClaim, type Claim, type EntryClaim, type FileClaim, isWhole } from '../lock/model.ts';
 import type { Store } from '../store.ts';
 import { hashValue } from './likeness.ts';
@@ -24,7 +24,9 @@ export function wantedOf(store: Store, goal: Goal, old: readonly Claim[], mendLi
   const before = new Map(old.filter(isWhole).map((claim) => [claim.path, claim]));
   const mended = files.map((file) => mendLineEnds(file, goal.record.source));
   return [
-    ...gitFilesFor(store, goal, mended).map((item) => wantedFile(item, before.get(item.path), isShared)),
+    ...(goal.isVerbatim ? files : gitFilesFor(store, goal, mended)).map((item) =>
+      wantedFile(item, before.get(item.path), isShared),
+    ),
     ...links.map((item): Wanted => ({ claim: { type: 'link', path: item.path, hash: item.target }, item })),
     ...entries.map(
       (item): Wanted => ({
@@ -54,9 +56,10 @@ export function wantedFile(item: PlannedFile, before: FileClaim | undefined, isS
   // A teammate's copy of the source may have lost its execute bits.
   const wasScript = isShared && before?.executable && (isSame || hasShebang(content));
   const executable = (!item.secret && (item.executable || wasScript)) || undefined;
-  const shape = isShared
-    ? ((isSame ? before.shape : undefined) ?? once(shapes, content, () => normalisedHashOf(path, content)))
-    : undefined;
+  const known = isSame && isStrictShape(before.shape) ? before.shape : undefined;
+  // Formatters are told to pass over the runtime.
+  const shape =
+    isShared && !item.generated ? (known ?? once(shapes, content, () => normalisedHashOf(path, content))) : undefined;
   return { claim: { type: 'file', path, hash, shape, executable }, item };
 }
 

@@ -35,12 +35,14 @@ export function judgeWhole(cmp: Comparison, goal: Goal, wanted: WantedWhole): Ve
   const ours = known.length > 0 || (!inSource && isAdopted(cmp, claim, likeness));
   const isLinked = found !== undefined && leadsToTarget(claim);
   if (!ours && (likeness === 'same' || isLinked)) return inSource ? {} : { unowned: { path } };
-  const same = ours && (likeness !== undefined || isLinked);
+  const isKept = likeness === 'same' || (likeness === 'formatted' && !cmp.force);
+  const same = ours && (isKept || isLinked);
   if (found && same && works(cmp, found, claim, mode)) return { claim };
 
   if (inSource) return { conflict: { path, components, reason: IN_SOURCE, final: true }, foreign: true };
-  const likeOld = found && !same ? likenessToKnown(cmp, found, known) : likeness;
-  const blame = found && !same ? findConflict(cmp, wanted, goal, likeOld !== undefined) : undefined;
+  const likeOld = found && !same ? (likenessToKnown(cmp, found, known) ?? (ours ? likeness : undefined)) : likeness;
+  const blame =
+    found && !same && (known.length > 0 || !ours) ? findConflict(cmp, wanted, goal, likeOld !== undefined) : undefined;
   const reason = blame?.reason;
   if (reason && !cmp.force)
     return {
@@ -49,7 +51,10 @@ export function judgeWhole(cmp: Comparison, goal: Goal, wanted: WantedWhole): Ve
       conflict: { path, components, reason, before: contentOf(found), after },
     };
   cmp.checkFolder(folder.anchor);
-  const [backup, replace] = [reason !== undefined || likeOld === 'formatted', occupied && found?.type !== 'file'];
+  const [backup, replace] = [
+    reason !== undefined || (likeOld ?? 'same') !== 'same',
+    occupied && found?.type !== 'file',
+  ];
   const step: Step =
     'content' in item
       ? { action: 'write', path, content: item.content, mode, backup, replace }
@@ -86,14 +91,14 @@ function knownFiles({ owned }: Comparison, path: string): FileClaim[] {
 function likenessToWanted(found: Found, claim: FileClaim, known: FileClaim[]): Likeness | undefined {
   const likeness = likenessOf(found, claim);
   const isOld = (old: FileClaim): boolean => old.hash !== claim.hash && likenessOf(found, old) !== undefined;
-  return likeness === 'formatted' && known.some(isOld) ? undefined : likeness;
+  return likeness !== 'same' && known.some(isOld) ? undefined : likeness;
 }
 
 /** What is not exactly as we wrote it might hide a small edit, and gets a backup. */
 function likenessToKnown({ store }: Comparison, found: Found, known: FileClaim[]): Likeness | undefined {
   const all = known.map((claim) => likenessOf(found, claim));
   if (all.includes('same')) return 'same';
-  const isOurs = all.includes('formatted') || (found.type === 'file' && isMergeOfOurs(store, found.bytes, known));
+  const isOurs = all.some(Boolean) || (found.type === 'file' && isMergeOfOurs(store, found.bytes, known));
   return isOurs ? 'formatted' : undefined;
 }
 

@@ -162,6 +162,7 @@ function toLocation({ root, machine }: Store, value: unknown): Location {
 function toOptions({
   only,
   skip,
+  disabled,
   models,
   instructions,
   onDemand,
@@ -174,6 +175,7 @@ function toOptions({
   return compact({
     only: only === undefined ? undefined : texts(only, 'only'),
     skip: skip === undefined ? undefined : texts(skip, 'skip'),
+    disabled: disabled === undefined ? undefined : texts(disabled, 'disabled'),
     models: map(models, 'models'),
     instructions: instructions === true || undefined,
     onDemand: onDemand === true || undefined,

@@ -1,4 +1,4 @@
-import { resolve } from 'node:path';
+import { join, resolve } from 'node:path';
 import {
   type Component,
   componentsOf,
@@ -7,6 +7,7 @@ import {
   type Hook,
   keyOf,
   type Plugin,
+  type Skill,
 } from '@plugport/core';
 import { nextNumber } from '@plugport/utils';
 import type { Reader } from '../files/reader.ts';
@@ -51,9 +52,12 @@ export function withoutOutput(plugin: Plugin, isOutput: IsOutput | undefined): P
   return filterComponents(plugin, (component) => {
     const file = resolve(plugin.root, component.file);
     if (component.kind === 'mcp') return !isOutput(file, ['mcpServers', component.id]);
-    if (component.kind === 'hooks')
-      return !/\bplugport\/hooks\//.test([(component as Hook).command, (component as Hook).args].join(' '));
-    return !isOutput(file);
+    if (component.kind === 'hooks') {
+      const { command, args } = component as Hook;
+      return !/\bplugport\/(?:hooks|runtime)\//.test([command, args].join(' '));
+    }
+    // A link of the user's own may lead to a skill that plugport wrote for another tool.
+    return !isOutput(file) && !(component.kind === 'skills' && isOutput(join((component as Skill).dir, 'SKILL.md')));
   });
 }
 

@@ -24,5 +24,5 @@ export interface Person {
   claudeHome: string;
 }
 
-/** Whether plugport wrote a file, or with `at` an entry of it. The path is absolute. */
-export type IsOutput = (file: string, at?: string[]) => boolean;
+/** Whether plugport wrote a file, or with `at` an entry of it; with `text` too, an item of that list. The path is absolute. */
+export type IsOutput = (file: string, at?: string[], text?: string) => boolean;

@@ -1,5 +1,5 @@
 import type { Extra, Plugin } from '@plugport/core';
-import { joinPath } from '@plugport/utils';
+import { isRecord, joinPath, mapValues, valueAt } from '@plugport/utils';
 import { addHooks, createHookSet } from '../components/hooks.ts';
 import { withImports } from '../components/instructions.ts';
 import { readAgents, readCommands, readRules } from '../components/prompt-folders.ts';
@@ -23,7 +23,7 @@ export function readClaudeFolder(reader: Reader, folder: string, settings: Setti
   consult(reader, settings.file);
   const hooks = createHookSet();
   attempt(reader, { component: 'hooks/settings.json', file: settings.file }, () =>
-    addHooks(reader, hooks, settings.values.hooks ?? {}, settings.file),
+    addHooks(reader, hooks, withoutOurGroups(settings.values.hooks ?? {}), settings.file),
   );
   noteSettings(reader, settings);
 
@@ -62,4 +62,12 @@ function notePluginsIn(reader: Reader, skills: Entry): void {
     const message = 'this is a whole plugin: add it with "plugport install"';
     reader.findings.push({ code: 'not-a-component', file: path, message });
   }
+}
+
+/** The hooks that plugport installed for Claude Code say so in their description. */
+function withoutOurGroups(events: unknown): unknown {
+  const isOurs = (group: unknown): boolean => /^plugport:[\w-]+:/.test(String(valueAt(group, ['description'])));
+  return isRecord(events)
+    ? mapValues(events, (groups) => (Array.isArray(groups) ? groups.filter((group) => !isOurs(group)) : groups))
+    : events;
 }

@@ -42,6 +42,8 @@ export function readInstalledPlugin(
   { project, knownAs, ignores }: { project: string; knownAs?: string } & Pick<ReadOptions, 'ignores'>,
 ): Plugin {
   const installed = claudePlugins(claudeHome, project).find((plugin) => plugin.id === id);
+  if (!installed && awaitedPlugins(claudeHome).includes(id))
+    throw notInClaude(id, 'is on in your settings, but Claude Code has not installed it here');
   if (
     !installed ||
     (!installed.isOn && !claudePlugins(claudeHome, project, true).some((each) => each.id === id && each.isOn))
@@ -58,8 +60,7 @@ export function readInstalledPlugin(
   const inPlace =
     marketplace && typeof entry?.source === 'string' && (known?.source?.source === 'directory' || !hasCopy);
   const folder = inPlace ? subfolderOf(marketplace.root, entry.source as string) : hasCopy && installed.folder;
-  if (!folder)
-    throw new PlugportError('input', `Claude Code's copy of ${id} is gone`, { hint: 'Install it there again.' });
+  if (!folder) throw notInClaude(id, 'is installed in Claude Code, but its copy is gone');
   const sharesRoot = entry?.source === './' || entry?.source === '.';
   const marketplaceRoot = inPlace ? marketplace.root : sharesRoot ? realFolder(folder) : undefined;
   const isClaudes = (path: string): boolean => ['.in_use', '.orphaned_at'].includes(path) || (ignores?.(path) ?? false);
@@ -69,7 +70,22 @@ export function readInstalledPlugin(
     marketplaceRoot,
     ignores: isClaudes,
   });
-  return honourSwitches(plugin, [readOwnSettings(claudeHome)]);
+  // Claude Code does not load a plugin's CLAUDE.md, so there is none to carry.
+  return honourSwitches({ ...plugin, instructions: undefined }, [readOwnSettings(claudeHome)]);
+}
+
+/** The plugins that a person's settings turn on, and that Claude Code has not installed, as on a new machine. */
+export function awaitedPlugins(claudeHome: string): string[] {
+  const installed = installedPlugins(claudeHome).map(({ name, marketplace }) => `${name}@${marketplace}`);
+  return [...pluginSwitches([readOwnSettings(claudeHome)])].flatMap(([id, isOn]) =>
+    isOn && !installed.includes(id) ? id : [],
+  );
+}
+
+function notInClaude(id: string, clause: string): PlugportError {
+  return new PlugportError('unreachable', `${id} ${clause}`, {
+    hint: `Run "claude plugin install ${id}", then this again.`,
+  });
 }
 
 function projectSettings(project: string): Settings[] {

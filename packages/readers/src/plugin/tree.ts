@@ -1,6 +1,6 @@
 import type { SourceFile } from '@plugport/core';
 import { createReader, draftOf, toInvocable } from '@plugport/parser';
-import { compact, formatJson, formatMarkdown, groupBy, mapValues, nonEmpty } from '@plugport/utils';
+import { compact, formatJson, formatMarkdown, groupBy, mapValues, nonEmpty, uniqueBy } from '@plugport/utils';
 import type { Family, Fields, Item } from '../model.ts';
 import { note } from '../read/input.ts';
 
@@ -17,8 +17,13 @@ export function pluginTree(families: Family[], manifest: Fields): SourceFile[] {
   return [
     textFile(MANIFEST, formatJson(manifest)),
     ...prompts.map(({ item, target }) => textFile(fileOf(item, target), textOf(item))),
-    ...families.flatMap(({ main }) =>
-      main.files.map((file) => ({ ...file, path: `skills/${main.name}/${file.path}` })),
+    ...uniqueBy(
+      families.flatMap(({ main }) =>
+        main.kind === 'skills'
+          ? main.files.map((file) => ({ ...file, path: `skills/${main.name}/${file.path}` }))
+          : main.files,
+      ),
+      ({ path }) => path,
     ),
     ...(servers.length > 0 ? [textFile('.mcp.json', formatJson({ mcpServers: Object.fromEntries(servers) }))] : []),
     ...(hooks ? [textFile('hooks/hooks.json', formatJson({ hooks }))] : []),

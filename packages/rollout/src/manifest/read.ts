@@ -1,10 +1,18 @@
 import { dirname, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { asText, groupBy, isPrivateRoute, isRecord } from '@plugport/utils';
+import {
+  asText,
+  type Fault,
+  groupBy,
+  isPrivateRoute,
+  isRecord,
+  type Mapping,
+  mappingOf,
+  readSettingsFile,
+  type SettingsFile,
+} from '@plugport/utils';
 import { FORGES } from '../forges/index.ts';
 import { type Host, originOf, type Remote, remoteOf } from '../remote.ts';
-import { type Document, type Fault, readDocument } from './document.ts';
-import { type Fields, fieldsOf } from './fields.ts';
 
 const KEYS = ['owner', 'host', 'forge', 'source', 'ref', 'to', 'plugins', 'repositories'];
 const ENTRY_KEYS = ['name', 'url', 'stack', 'extras', 'to', 'ref'];
@@ -36,13 +44,13 @@ export interface Repository extends Remote {
   fault: Fault;
 }
 
-type Defaults = Pick<Manifest, 'file' | 'origin' | 'host'> & { top: Fields };
+type Defaults = Pick<Manifest, 'file' | 'origin' | 'host'> & { top: Mapping };
 
 /** Reads `repos.yml`. Whether its targets and plugins exist is for the caller to say, through `fault`. */
 export function readManifest(file: string): Manifest {
-  const document = readDocument(file);
+  const document = readSettingsFile(file, 'manifest', 'Name one, or write it as "plugport rollout --help" shows.');
   const fault = document.faultsFrom();
-  const top = fieldsOf(document.value, KEYS, fault);
+  const top = mappingOf(document.value, KEYS, fault);
   const entries = isRecord(document.value) && document.value.repositories;
   if (!Array.isArray(entries))
     throw fault(
@@ -57,7 +65,7 @@ export function readManifest(file: string): Manifest {
   return { ...place, source: top.text('source'), repositories: namedApart(repositories) };
 }
 
-function hostOf(top: Fields, fault: Fault): Pick<Manifest, 'origin' | 'host'> {
+function hostOf(top: Mapping, fault: Fault): Pick<Manifest, 'origin' | 'host'> {
   const [given, id] = [top.text('host'), top.text('forge')];
   const named = FORGES.find((forge) => forge.id === id);
   if (id !== undefined && id !== 'none' && !named)
@@ -74,11 +82,11 @@ function hostOf(top: Fields, fault: Fault): Pick<Manifest, 'origin' | 'host'> {
   return { origin, host: { origin, forge, isOwn: true } };
 }
 
-function readEntry({ faultsFrom }: Document, given: unknown, defaults: Defaults): Repository {
+function readEntry({ faultsFrom }: SettingsFile, given: unknown, defaults: Defaults): Repository {
   const entry = typeof given === 'string' ? { [given.includes(':') ? 'url' : 'name']: given } : given;
   const start = isRecord(entry) ? asText(entry.name ?? entry.url) : undefined;
   const fault = faultsFrom(start ?? 'repositories');
-  const fields = fieldsOf(entry, ENTRY_KEYS, fault);
+  const fields = mappingOf(entry, ENTRY_KEYS, fault);
   const remote = remoteIn(fields, defaults, fault);
   const name =
     fields.text('name') ??
@@ -106,7 +114,7 @@ function readEntry({ faultsFrom }: Document, given: unknown, defaults: Defaults)
   };
 }
 
-function remoteIn(fields: Fields, { file, origin, host, top }: Defaults, fault: Fault): Remote {
+function remoteIn(fields: Mapping, { file, origin, host, top }: Defaults, fault: Fault): Remote {
   const [name, url, owner] = [fields.text('name'), fields.text('url'), top.text('owner')];
   if (url !== undefined) {
     if (/^https?:\/\/[^/]*@|^\w+:\/\/[^/]*:[^/]*@|\?/.test(url))

@@ -73,6 +73,7 @@ export function combine(answers: readonly Answer[], event: string): Outcome {
   return {
     ...outcome,
     decision,
+    isUnjudged: answers.some((answer) => answer.isUnjudged) || undefined,
     reason: joinText(answers.map((answer) => (answer.decision === decision && answer.reason) || '')),
     updatedInput: decision === 'deny' ? undefined : answers.findLast((answer) => answer.updatedInput)?.updatedInput,
   };

@@ -6,7 +6,10 @@ import type { Handler } from './types.ts';
 const KEEP_EXIT_CODE = '\nif (-not $?) { if ($LASTEXITCODE) { exit $LASTEXITCODE }; exit 1 }';
 
 /** How Claude Code would start a hook. Throws where its shell, or on Windows its program, cannot be found. */
-export function commandLine({ command, args, shell }: Handler, where: Surroundings): Invocation {
+export function commandLine(
+  { command, args, shell }: Pick<Handler, 'command' | 'args' | 'shell'>,
+  where: Surroundings,
+): Invocation {
   if (args) {
     const own: Env = Object.fromEntries(Object.entries(where.env).filter(([name]) => name.startsWith('CLAUDE_')));
     const [program = '', ...words] = [command, ...args].map((word) => expandVariables(word, own));

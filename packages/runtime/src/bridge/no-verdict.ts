@@ -20,7 +20,7 @@ export function guardsAt({ handlers, limits }: Pick<BridgeSpec, 'handlers' | 'li
 export function noVerdict(plugin: string, event: string, obstacle: string, mayDeny = true): Answer {
   if (mayDeny && GUARDED_EVENTS.includes(event)) {
     const reason = `plugport denied this, because it could not ask the guards of ${plugin}: ${obstacle}.`;
-    return { decision: 'deny', reason };
+    return { decision: 'deny', reason, isUnjudged: true };
   }
   const message = `plugport could not run the ${event} hooks of ${plugin}: ${obstacle}.`;
   return { message, failures: message };

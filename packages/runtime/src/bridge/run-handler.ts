@@ -134,7 +134,8 @@ function blocked(obstacle: string): HandlerResult {
   return { ...failed(obstacle), obstacle };
 }
 
-function killTree(child: ChildProcess): void {
+/** Ends a process that leads a group of its own, with all that it started. */
+export function killTree(child: ChildProcess): void {
   try {
     if (!WINDOWS) process.kill(-Number(child.pid), 'SIGKILL');
     else {

@@ -1,6 +1,6 @@
-import { rmSync, writeFileSync } from 'node:fs';
+import { appendFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { textIn } from '../system.ts';
+import { textIn, unlessThrown } from '../system.ts';
 import { combine } from './answers.ts';
 import { textOf } from './fields.ts';
 import { conversationFolder, namesIn, openFolder } from './folder.ts';
@@ -9,6 +9,9 @@ import { bridgeFailure } from './no-verdict.ts';
 import { withoutPrelude } from './prelude.ts';
 import { runScripts } from './run-scripts.ts';
 import type { BridgeSpec, HookCall, HookRun, Outcome } from './types.ts';
+
+/** Names a file to which each plugin's outcome is added as a line of JSON. `plugport doctor --try` reads it. */
+export const TRACE_VARIABLE = 'PLUGPORT_TRACE';
 
 /** Does for one plugin and one event what Claude Code would. It never fails: a crash is an outcome, and a guard's is a denial. */
 export async function runHooks(
@@ -21,10 +24,16 @@ export async function runHooks(
   try {
     if (event === 'UserPromptSubmit' && spec.echoesFeedback && isFeedback(spec.plugin, call)) return combine([], event);
     const run = { spec, call: withoutPrelude(spec, call), scriptDir, deadline };
-    return await (event === 'Stop' ? runStop(run) : runEvent(run));
+    return traced(spec, await (event === 'Stop' ? runStop(run) : runEvent(run)));
   } catch (error) {
-    return bridgeFailure(spec, event, error);
+    return traced(spec, bridgeFailure(spec, event, error));
   }
+}
+
+function traced({ plugin }: BridgeSpec, outcome: Outcome): Outcome {
+  const file = process.env[TRACE_VARIABLE];
+  if (file) unlessThrown(() => appendFileSync(file, `${JSON.stringify({ plugin, ...outcome })}\n`));
+  return outcome;
 }
 
 function runEvent(run: HookRun): Promise<Outcome> {

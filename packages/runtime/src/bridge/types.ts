@@ -157,6 +157,8 @@ export interface Outcome {
   message: string;
   /** The part of `message` that tells of hooks that could not run. */
   failures?: string;
+  /** The denial is plugport's, because a guard could not be asked. */
+  isUnjudged?: boolean;
   /** Why a hook ended the turn (`continue: false`). */
   halt?: string;
   /** The end of `context` that is the output of a prompt's shell commands. */

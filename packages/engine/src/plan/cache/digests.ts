@@ -7,11 +7,12 @@ import {
   promptsOf,
   type SourceFile,
 } from '@plugport/core';
-import { claimKey, type Install, isSharedHook } from '@plugport/installer';
+import { type Claim, claimKey, type Install, isSharedHook } from '@plugport/installer';
 import { asBuffer, cached, canonical, hasCrlf, hashOf, hashOnce, isRecord, withLf } from '@plugport/utils';
 
 const bodyHashes = new WeakMap<Prompt, string>();
 const sourceHashes = new WeakMap<Plugin, string>();
+const claimHashes = new WeakMap<Claim[], string>();
 const pluginHashes = new WeakMap<Plugin, string>();
 
 /**
@@ -42,12 +43,9 @@ export function pluginHashOf(plugin: Plugin): string {
 
 /** All that an install wrote. Of an entry that it shares with other plugins, only its own part counts. */
 export function claimsHashOf({ claims }: Pick<Install, 'claims'>): string {
-  return hashOf(
-    claims
-      .map((claim) => `${claimKey(claim)} ${isSharedHook(claim) ? canonical(claim.hook) : claim.hash}`)
-      .sort()
-      .join('\n'),
-  );
+  const spell = (claim: Claim): string =>
+    `${claimKey(claim)} ${isSharedHook(claim) ? canonical(claim.hook) : claim.hash}`;
+  return cached(claimHashes, claims, () => hashOf(claims.map(spell).sort().join('\n')));
 }
 
 function hashWithLf({ bytes }: SourceFile): string {

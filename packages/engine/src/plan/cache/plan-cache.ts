@@ -17,8 +17,8 @@ export interface PlanCache {
   save(changeSet: ChangeSet): void;
 }
 
-/** With `mustBeIntact`, an install whose files have drifted is planned again, so that they can be put back. */
-export function openPlanCache(store: Store, mustBeIntact: boolean): PlanCache {
+/** `trust` says when a known install is spared its conversion. Without a plan, files that have drifted cannot be put back. */
+export function openPlanCache(store: Store, trust: 'always' | 'if intact' | 'never'): PlanCache {
   const notes = readNotes<Note>(store);
   const drafts = new Map<string, Draft>();
   const { stateOf } = createInspector({ platform: store.machine.platform });
@@ -30,8 +30,10 @@ export function openPlanCache(store: Store, mustBeIntact: boolean): PlanCache {
     around: (convert) => (request, planRequest) => {
       const { id, before } = request;
       const note = notes.get(installKey(id));
-      const isKnown = note && before && isWritten(before) && note.inputs === inputsOf(request, before);
-      if (isKnown && stillHolds(note.trace, planRequest) && (!mustBeIntact || isIntact(before))) return note.summary;
+      const isKnown =
+        trust !== 'never' && note && before && isWritten(before) && note.inputs === inputsOf(request, before);
+      if (isKnown && stillHolds(note.trace, planRequest) && (trust === 'always' || isIntact(before)))
+        return note.summary;
 
       const watched = traced(planRequest);
       const { plan, names, components, findings } = convert(watched.request);

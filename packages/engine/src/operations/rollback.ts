@@ -1,0 +1,104 @@
+import { describeLocation, type Plan } from '@plugport/core';
+import { claimKey, createInspector, type Install, installKey, type Store } from '@plugport/installer';
+import { own, PlugportError } from '@plugport/utils';
+import type { Report } from '../apply/report.ts';
+import { runBatches } from '../apply/run.ts';
+import { type Batch, requestFor } from '../choose/requests.ts';
+import { type EarlierOutput, type LastUpdate, readLastUpdate, writeLastUpdate } from '../history/file.ts';
+import { contentOf } from '../history/save.ts';
+import { findInstalled } from '../installed/find.ts';
+import { reopenSource } from '../load/reopen.ts';
+import { type PlannedGoal, readyGoal, removalOf } from '../plan/goals.ts';
+import type { WriteOptions } from '../session/options.ts';
+import { openSession, type Session } from '../session/session.ts';
+
+export interface RollbackOptions extends WriteOptions {
+  plugin: string;
+}
+
+/** Undoes a plugin's last update on this machine, in all its tools. */
+export async function rollback(options: RollbackOptions): Promise<Report> {
+  const session = openSession(options);
+  const undoable = findInstalled(session, { plugin: options.plugin }).flatMap(({ store, installs }) => {
+    const [first] = installs;
+    const update = first && readLastUpdate(store, first.plugin);
+    return first && update && update.sourceHash === first.sourceHash
+      ? { store, installs, plugin: first.plugin, update }
+      : [];
+  });
+  if (undoable.length === 0) {
+    throw new PlugportError('input', `this machine has no update of ${options.plugin} to undo`, {
+      hint: "Install it again with the tag or commit that you want, as in owner/repo#v1.2. For a teammate's update, revert their commit.",
+    });
+  }
+  const batches: Batch[] = [];
+  for (const { store, installs, update } of undoable)
+    batches.push(
+      await batchFor(
+        session,
+        store,
+        installs.filter(({ uninstalled }) => !uninstalled),
+        update,
+      ),
+    );
+  const report = await runBatches(session, 'rollback', batches);
+  const isDone = report.applied && report.results.every(({ conflicts, error }) => conflicts.length === 0 && !error);
+  for (const { store, plugin } of isDone ? undoable : []) writeLastUpdate(store, plugin, undefined);
+  return report;
+}
+
+async function batchFor(
+  session: Session,
+  store: Store,
+  installs: Install[],
+  { source, output }: LastUpdate,
+): Promise<Batch> {
+  const [{ plugin }] = installs as [Install];
+  if (output) {
+    session.notices.push(
+      `${describeLocation(source.location)} itself is unchanged, so ${plugin} is now behind its source.`,
+    );
+    return { store, requests: [], ready: installs.map((install) => earlierGoal(store, install, output)) };
+  }
+  const sourced = await reopenSource(session, source, false, plugin);
+  session.notices.push(`It stays at this version until you run "plugport update".`);
+  return { store, requests: installs.map((install) => requestFor(store, install, sourced)) };
+}
+
+function earlierGoal(store: Store, now: Install, output: EarlierOutput[]): PlannedGoal {
+  const refuse = (why: string): never => {
+    throw new PlugportError('input', `${now.plugin} cannot be rolled back for ${now.target}: ${why}`, {
+      hint: 'Undo the change in its folder, then run "plugport update". Nothing was changed.',
+    });
+  };
+  const { install, contents } =
+    output.find((each) => installKey(each.install) === installKey(now)) ?? refuse('it was not part of that update');
+  if (String(install.options.disabled) !== String(now.options.disabled)) refuse('it was disabled or enabled since');
+  const inspector = createInspector();
+  const { partAt } = removalOf(store, now).runtime;
+  const plan: Omit<Plan, 'nextSteps'> = { files: [], links: [], entries: [], blocks: [] };
+  for (const claim of install.claims) {
+    const { path } = claim;
+    const part = claim.type === 'file' && partAt(path);
+    // The installer makes a shared hook entry anew from what each plugin needs of it.
+    const content =
+      part || (claim.type === 'entry' && claim.hook)
+        ? { value: {} }
+        : (own(contents, claimKey(claim)) ?? contentOf(inspector, claim));
+    const { value, isPrivate } = content ?? refuse(`${path} was edited or is missing`);
+    if (claim.type === 'entry')
+      plan.entries.push({ file: path, path: claim.at, marker: claim.marker, hook: claim.hook, value });
+    else if (claim.type === 'block') plan.blocks.push({ file: path, id: claim.id, content: String(value) });
+    else if (claim.type === 'link') plan.links.push({ path, target: claim.hash });
+    else
+      plan.files.push(
+        part || {
+          path,
+          content: Buffer.from(String(value), 'base64'),
+          executable: claim.executable,
+          secret: isPrivate,
+        },
+      );
+  }
+  return readyGoal(store, now, install, plan);
+}

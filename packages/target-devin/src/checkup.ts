@@ -1,0 +1,3 @@
+import { type Checkup, verdictAsInClaude } from '@plugport/doctor';
+
+export const checkup: Checkup = { caller: { verdict: verdictAsInClaude } };

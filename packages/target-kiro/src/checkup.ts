@@ -1,0 +1,3 @@
+import { type Checkup, denialByExitCode } from '@plugport/doctor';
+
+export const checkup: Checkup = { caller: { verdict: denialByExitCode } };
