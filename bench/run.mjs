@@ -6,6 +6,7 @@ import { fileURLToPath } from 'node:url';
 import { parseArgs } from 'node:util';
 import { checkout } from './checkout.mjs';
 import { conversation } from './conversation.mjs';
+import { doctor } from './doctor.mjs';
 import { guards } from './guards.mjs';
 import { importing } from './import.mjs';
 import { AWKWARD, generateLongFile, generateMarketplace, generatePlugin, generateServers } from './inputs.mjs';
@@ -123,6 +124,7 @@ const sections = {
   },
 
   guards: () => guards({ row, rounds }),
+  doctor: () => doctor({ row, rounds }),
   checkout: () => checkout({ row, rounds }),
   conversation: () => conversation({ row, rounds }),
   relay: () => relay({ row, rounds }),

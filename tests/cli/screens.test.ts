@@ -83,7 +83,7 @@ describe.runIf(hasScript)('at 80 columns', () => {
     for (const words of ['sync all', 'update']) {
       expect((await inTerminal(box, words)).text.split('\n')).toEqual([
         'Already up to date: claude-personal in 3 tools.',
-        'As before, 3 tools have losses. --verbose lists them.',
+        'As before: 1 warning. --verbose lists them.',
       ]);
     }
   });

@@ -33,6 +33,7 @@ describe.skipIf(!clones).each(Object.entries(PUBLISHED))('%s', (_name, { plugins
     // Gemini prints a hook's message among its own complaints.
     expect.soft(seen.errors.filter((line) => !scene.messages?.test(line))).toEqual([]);
     check(seen, machine, client);
+    if (client !== reference) plugport({ ...machine, env: options.env }, 'doctor');
   });
 });
 

@@ -51,7 +51,8 @@ export function callsOfWords([program = '', ...args]: string[], variables: Env):
   if (SHELL.test(name) && /^-\w*c$/.test(args[0] ?? '')) return [{ program }, ...callsInLine(args[1] ?? '', variables)];
   const at = args.findIndex((arg) => !arg.startsWith('-'));
   // After a flag, the word may be code or that flag's value.
-  const isScript = (SHELL.test(name) || RUNNER.test(name)) && args.slice(0, at).every((flag) => /^-[uBx]$/.test(flag));
+  const plainFlag = SHELL.test(name) ? /^-[eux]+$/ : /^-[uB]$/;
+  const isScript = (SHELL.test(name) || RUNNER.test(name)) && args.slice(0, at).every((flag) => plainFlag.test(flag));
   return [{ program, script: isScript ? args[at] : undefined }];
 }
 

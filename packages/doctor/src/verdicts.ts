@@ -23,10 +23,17 @@ export function verdictAsInClaude(reply: HookReply): Verdict | false {
 }
 
 /** `isTrusted` is absent while the user has not been asked, and false once they have refused. */
-export function trustGate(isTrusted: boolean | undefined, off: string, fix: string): Check[] {
+export function trustGate(isTrusted: boolean | undefined): Check[] {
   if (isTrusted) return [];
-  const message = `this folder is ${isTrusted === false ? 'marked as untrusted' : 'not trusted yet'}, so ${off}`;
-  return [{ code: 'trust', state: isTrusted === false ? 'failed' : 'pending', message, fix }];
+  const message = `this folder is ${isTrusted === false ? 'marked as untrusted' : 'not trusted yet'}, so hooks and servers are off in it`;
+  return [
+    {
+      code: 'trust',
+      state: isTrusted === false ? 'failed' : 'pending',
+      message,
+      fix: 'Start the tool here, and trust the folder.',
+    },
+  ];
 }
 
 /** What a map by folder says of a project, or of the nearest folder above it. */

@@ -32,9 +32,7 @@ function gates(view: InstallView, servers: string[]): Check[] {
   const approvesAll = choices.some((each) => valueAt(each, ['enableAllProjectMcpServers']) === true);
   const isTrusted = byNearestFolder(accepted, toPosix(site.project)) ? true : undefined;
   return [
-    ...(hasHooks(view)
-      ? trustGate(isTrusted, 'its hooks are off', 'Start Claude Code here, and trust the folder.')
-      : []),
+    ...(hasHooks(view) ? trustGate(isTrusted) : []),
     ...servers.flatMap((name): Check | [] => {
       if (lists('disabledMcpjsonServers', name))
         return {

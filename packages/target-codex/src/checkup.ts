@@ -22,9 +22,7 @@ function gates({ site, layout, plugin, entries, files }: InstallView): Check[] {
     site.scope === 'workspace' && (entries.length > 0 || files.some((file) => dirname(file) === layout.agents));
   const level = trustLevel(site);
   const isTrusted = level === undefined ? undefined : level === 'trusted';
-  const checks = isGated
-    ? trustGate(isTrusted, 'its agents, hooks and servers are off', 'Start Codex here, and trust the folder.')
-    : [];
+  const checks = isGated ? trustGate(isTrusted) : [];
   if (hookStates(site, plugin).every(({ state }) => state?.trusted_hash)) return checks;
   const message = 'its hooks are not approved yet, so they do not run';
   return [...checks, { code: 'trust', state: 'pending', message, fix: 'Approve them with /hooks in Codex.' }];

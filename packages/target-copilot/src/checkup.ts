@@ -25,5 +25,5 @@ function gates(view: InstallView, servers: string[]): Check[] {
     valueAt(disk.readConfig(join(record.globalFolder(machine), 'config.json')), ['trustedFolders']),
   );
   const isTrusted = trusted.some((folder) => isInside(String(folder), project)) || undefined;
-  return trustGate(isTrusted, 'its hooks and servers are off in the CLI', 'Start Copilot here, and trust the folder.');
+  return trustGate(isTrusted);
 }

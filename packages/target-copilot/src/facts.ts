@@ -154,9 +154,9 @@ function budgets({ machine }: Site): Budget[] {
 function turnedOff(site: Site): HookSwitch | undefined {
   const inProject = (folder: string): string[] =>
     ['settings.local.json', 'settings.json'].map((name) => join(site.project, folder, name));
-  const own = ['settings.json', 'config.json'].map((name) => join(site.dir ?? record.globalFolder(site.machine), name));
+  // The CLI takes no notice of `disableAllHooks` in the user's own settings.
   return (
-    switchIn(site, [...inProject('.github/copilot'), ...inProject('.claude'), ...own], ['disableAllHooks'], true) ??
+    switchIn(site, [...inProject('.github/copilot'), ...inProject('.claude')], ['disableAllHooks'], true) ??
     switchIn(site, [hookFile(baseFolder(site, record))], ['disableAllHooks'], true) ??
     switchIn(site, [join(site.project, '.vscode', 'settings.json')], ['chat.useHooks'], false)
   );

@@ -91,8 +91,9 @@ export function turnedOff(site: Site, plugin: string): HookSwitch | undefined {
   if (file === current && holdsOurs(disk.readConfig(legacy)))
     return { file, setting: 'the file as a whole', fix: moveBack };
   const folders = [join(project, record.folder), site.dir ?? record.globalFolder(machine)];
-  const all = folders.flatMap((folder) =>
-    ['hooks.json', 'settings.local.json', 'settings.json'].map((name) => join(folder, name)),
+  const named = (...names: string[]): string[] => folders.flatMap((folder) => names.map((name) => join(folder, name)));
+  return (
+    switchIn(site, named('hooks.json'), ['hooksDisabled'], true) ??
+    switchIn(site, named('settings.local.json', 'settings.json'), ['hooks', 'hooksDisabled'], true)
   );
-  return switchIn(site, all, ['hooksDisabled'], true) ?? switchIn(site, all, ['hooks', 'hooksDisabled'], true);
 }

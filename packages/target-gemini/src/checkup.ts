@@ -22,7 +22,7 @@ export function checkupOf(record: TargetRecord): Checkup {
 }
 
 /** Even a global install's hooks and servers are off in a folder that is not trusted. */
-function gates({ globalFolder, label }: TargetRecord, { site, entries }: InstallView): Check[] {
+function gates({ globalFolder }: TargetRecord, { site, entries }: InstallView): Check[] {
   const { disk, machine, project, scope } = site;
   const home = site.dir ?? globalFolder(machine);
   const isAsking = valueAt(disk.readConfig(settingsFile(home)), ['security', 'folderTrust', 'enabled']) !== false;
@@ -33,6 +33,5 @@ function gates({ globalFolder, label }: TargetRecord, { site, entries }: Install
     level !== 'DO_NOT_TRUST',
   ]);
   const isTrusted = byNearestFolder(Object.fromEntries(levels), project) as boolean | undefined;
-  const off = scope === 'global' ? 'hooks and local servers are off here' : 'nothing of it loads';
-  return trustGate(isTrusted, off, `Start ${label} here, and trust the folder.`);
+  return trustGate(isTrusted);
 }

@@ -19,5 +19,5 @@ function gates({ site: { scope, disk, machine, project } }: InstallView): Check[
     disk.readConfig(join(record.globalFolder(machine), name));
   const usual = { always: true, never: false }[String(read('settings.json')?.defaultProjectTrust)];
   const isTrusted = (byNearestFolder(read('trust.json'), project) as boolean | undefined) ?? usual;
-  return trustGate(isTrusted, 'all of .pi/ is skipped', 'Start Pi here, and trust the folder with /trust.');
+  return trustGate(isTrusted);
 }

@@ -15,11 +15,11 @@ export function scratchMachine() {
   return machine;
 }
 
-export function plugport({ home, cwd }, ...args) {
+export function plugport({ home, cwd, env }, ...args) {
   const cli = path.join(repository, 'dist/cli.cjs');
   const result = spawnSync(process.execPath, [cli, ...args], {
     cwd,
-    env: cleanEnv(home),
+    env: { ...cleanEnv(home), ...env },
     encoding: 'utf8',
     maxBuffer: 2 ** 28,
   });

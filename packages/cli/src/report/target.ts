@@ -96,7 +96,7 @@ function showCounts(style: Style, group: Result[]): string[] {
 
 /** New text in a prompt needs no approval. A new component, a changed config or a changed script may. */
 function mayNeedSteps({ changes }: Result): boolean {
-  return changes.some(({ action, part, path }) => action === 'create' || part !== undefined || !path.endsWith('.md'));
+  return changes.some(({ action, part, path }) => action === 'create' || part !== undefined || path.endsWith('.json'));
 }
 
 /** Every gate and variable, but one example of how to start something. */

@@ -122,8 +122,13 @@ export function showTried(style: Style, { tried = [], notices }: Doctor): string
       ...failures.map((line) => `  ${style.red('FAILED')} ${printable(oneLine(line))}`),
     ];
   });
-  const pending = tried.flatMap((each) =>
-    each.pending.map((step) => `  ${style.yellow('next')} ${printable(`${nameOf(each)}: ${step}`)}`),
+  const steps = groupBy(
+    tried.flatMap((each) => each.pending.map((step) => ({ step, name: nameOf(each) }))),
+    ({ step }) => step,
+  );
+  const pending = [...steps].map(
+    ([step, same]) =>
+      `  ${style.yellow('next')} ${printable(step)} ${style.dim(`[${same.map(({ name }) => name).join(', ')}]`)}`,
   );
   return paragraphs(lines, section(style, 'Before the tool asks them', pending), notices.map(printable), [
     style.dim('Only the guards ran. The call itself was not made.'),

@@ -1,5 +1,5 @@
 import { describeLocation, isLoss } from '@plugport/core';
-import { type ChangeSet, type Install, installKey, type Outcome, transact } from '@plugport/installer';
+import { type ChangeSet, type GoalResult, type Install, installKey, type Outcome, transact } from '@plugport/installer';
 import { unique } from '@plugport/utils';
 import { withCheckoutGoals } from '../checkout/goals.ts';
 import { checkoutNotices } from '../checkout/notices.ts';
@@ -51,7 +51,7 @@ export async function runBatches(session: Session, command: string, batches: Bat
     dryRun,
     applied,
     results,
-    notices: noticesOf(session, runs, results),
+    notices: noticesOf(session, runs, results, command !== 'convert'),
   };
 }
 
@@ -126,14 +126,17 @@ async function settleAllPackages(session: Session, runs: Run[]): Promise<boolean
   return settled.every(Boolean);
 }
 
-function noticesOf({ notices }: Session, runs: Run[], results: Result[]): string[] {
+function noticesOf({ notices }: Session, runs: Run[], results: Result[], withChecks: boolean): string[] {
   const ofCheckouts = runs.flatMap(({ batch, outcome }) => [
     ...(batch.missed ?? []),
     ...checkoutNotices(batch.store, outcome),
   ]);
-  return unique([...notices, ...ofCheckouts, ...results.flatMap(replacement)]).flatMap((notice) =>
-    notice.split(LINE_BREAK),
-  );
+  return unique([
+    ...notices,
+    ...(withChecks ? runs.flatMap(failingChecks) : []),
+    ...ofCheckouts,
+    ...results.flatMap(replacement),
+  ]).flatMap((notice) => notice.split(LINE_BREAK));
 }
 
 function replacement({ plugin, source, previous }: Result): string[] {
@@ -147,4 +150,19 @@ function replacement({ plugin, source, previous }: Result): string[] {
   return [
     `${plugin} from ${describeLocation(source.location)} replaces the one from ${describeLocation(previous.source.location)}.`,
   ];
+}
+
+/** The checks of `doctor` that start nothing, for the installs whose hooks or servers this run brought or changed. */
+function failingChecks({ batch: { store }, outcome: { results, lock, applied } }: Run): string[] {
+  const runsSomething = (key: string): boolean => /^(?:hooks|mcp|other\/lsp)\//.test(key);
+  const isTouched = ({ goal, changes }: GoalResult): boolean =>
+    ((goal as PlannedGoal).planned?.components.some(runsSomething) ?? false) &&
+    changes.some(({ path }) => !path.endsWith('.md'));
+  const keys = new Set(results.filter(isTouched).map(({ goal }) => installKey(goal.record)));
+  if (!applied || keys.size === 0) return [];
+  const { quickChecks }: typeof import('../doctor/after-install.ts') = require('../doctor/after-install.ts');
+  return quickChecks(
+    store,
+    lock.installs.filter((install) => keys.has(installKey(install))),
+  );
 }

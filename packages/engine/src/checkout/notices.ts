@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { shownPath } from '@plugport/core';
-import { type GoalResult, installKey, LOCK_NAME, type Outcome, type Store } from '@plugport/installer';
+import { type GoalResult, LOCK_NAME, type Outcome, type Store } from '@plugport/installer';
 import { isInside, unique } from '@plugport/utils';
 import type { PlannedGoal } from '../plan/goals.ts';
 import { commitNotices, someOf } from './commit-notices.ts';
@@ -18,24 +18,8 @@ export function checkoutNotices(store: Store, outcome: Outcome): string[] {
     ...projectAbove(store, outcome),
     ...(hasWritten ? commitNotices(store, outcome.lock.installs) : []),
     ...(hasWritten ? machineNotices(store, outcome.lock.installs) : []),
-    ...(hasWritten ? failingChecks(store, outcome) : []),
     ...(outcome.results.some(({ goal }) => goal.plan && !(goal as PlannedGoal).before) ? wslNotices(store) : []),
   ];
-}
-
-/** Only for the installs whose hooks or servers this run brought or changed. */
-function failingChecks(store: Store, { results, lock }: Outcome): string[] {
-  const runsSomething = (key: string): boolean => /^(?:hooks|mcp|other\/lsp)\//.test(key);
-  const isTouched = ({ goal, changes }: GoalResult): boolean =>
-    ((goal as PlannedGoal).planned?.components.some(runsSomething) ?? false) &&
-    changes.some(({ path }) => !path.endsWith('.md'));
-  const keys = new Set(results.filter(isTouched).map(({ goal }) => installKey(goal.record)));
-  if (keys.size === 0) return [];
-  const { quickChecks }: typeof import('../doctor/after-install.ts') = require('../doctor/after-install.ts');
-  return quickChecks(
-    store,
-    lock.installs.filter((install) => keys.has(installKey(install))),
-  );
 }
 
 function lostLock({ machine, lockFile }: Store, { mended }: Outcome): string[] {

@@ -12,6 +12,7 @@ import {
 } from '@plugport/doctor';
 import { createInspector, type Install, type Store } from '@plugport/installer';
 import { groupBy, plural } from '@plugport/utils';
+import { missingPackages } from '../apply/packages.ts';
 import { isVouchedFor, readSeen } from '../apply/seen.ts';
 import { inspectCheckout } from '../checkout/state.ts';
 import { bySource, findInstalled, type InstallFilter } from '../installed/find.ts';
@@ -44,6 +45,8 @@ export async function examine(
     const statuses = await statusOfScope(session, found, checkout, {});
     const seen = readSeen(store);
     faults.push(...faultsOf(found), ...checkout.faults);
+    // Many a plugin works without its packages. One that does not fails a check of its own.
+    session.notices.push(...missingPackages(store, found.installs));
     // The statuses are in this order.
     for (const [index, install] of bySource(found.installs).flat().entries()) {
       const status = statuses[index] as InstallStatus;

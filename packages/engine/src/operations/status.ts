@@ -84,7 +84,7 @@ export async function status(options: StatusOptions = {}): Promise<Status> {
   for (const installed of found) {
     const checkout = inspectCheckout(installed.store);
     installs.push(...(await statusOfScope(session, installed, checkout, options)));
-    faults.push(...faultsOf(installed), ...checkout.faults);
+    faults.push(...faultsOf(installed), ...missingPackages(installed.store, installed.installs), ...checkout.faults);
     session.notices.push(...commitNotices(installed.store, installed.installs));
     session.notices.push(...machineNotices(installed.store, installed.installs));
   }
@@ -93,11 +93,8 @@ export async function status(options: StatusOptions = {}): Promise<Status> {
   return { ...documentHead('status', Number(drifted)), installs, notices };
 }
 
-export function faultsOf({ store, installs, interrupted }: Installed): string[] {
-  return [
-    ...(interrupted ? [`A run at ${store.scope} scope did not finish. Run it again.`] : []),
-    ...missingPackages(store, installs),
-  ];
+export function faultsOf({ store, interrupted }: Installed): string[] {
+  return interrupted ? [`A run at ${store.scope} scope did not finish. Run it again.`] : [];
 }
 
 export async function statusOfScope(

@@ -20,8 +20,9 @@ const SPACE = ' \t\r\n\f';
 /** The number or plus of a list's item, and the line under a heading. */
 const LINE_MARKS = /\n(?:[ \t>*-]*(?:(?:\d+[.)]|\+)(?=\s)[ \t*-]*)+|=+(?=[ \t\r]*\n))/g;
 
-/** In frontmatter, all but a top-level key's place at the start of its line, and the quotes that make `true` a text. */
-const FIELD_LAYOUT = /(\n(?=[\w-]+:)|"(?:true|false)"|'(?:true|false)')|[\s'"\\]+|,(?=\s*\])/g;
+const TOP_KEY = /\n(?=[\w-]+:)/g;
+/** In frontmatter. The quotes that make `true` a text are kept. */
+const FIELD_LAYOUT = /("(?:true|false)"|'(?:true|false)')|[\s'"\\]|,(?=\s*\])/g;
 const SHELL_COMMAND = /!`[^`\n]{1,2000}`|```!\n[^`]{1,20000}```/g;
 
 const PROSE: Language = {
@@ -49,16 +50,16 @@ const MOST_BYTES = 2 * 1024 * 1024;
 // Holds one skeleton at a time.
 let scratch = Buffer.alloc(0);
 
+/** Gives a text's shape, with or without a line end at its end. */
+type Digester = (endsLine: boolean) => string;
+
 /** The length of a strict shape. A loose one has one digit more. */
 const STRICT_LENGTH = 9;
 
 /** Nothing for a file that no formatter would touch. */
 export function normalisedHashOf(path: string, content: string | Uint8Array): string | undefined {
   const bytes = typeof content === 'string' ? Buffer.from(content) : asBuffer(content);
-  const strict = strictHashOf(path, bytes);
-  if (strict) return strict;
-  const skeleton = skeletonOf(path, bytes);
-  return skeleton && digest(skeleton, bytes.at(-1) === 10);
+  return (strictDigester(path, bytes) ?? looseDigester(path, bytes))?.(bytes.at(-1) === 10);
 }
 
 export function isStrictShape(shape: string | undefined): boolean {
@@ -72,18 +73,22 @@ export function likenessToShape(
   shape: string | undefined,
 ): 'formatted' | 'similar' | undefined {
   const bytes = typeof content === 'string' ? Buffer.from(content) : content;
-  if (isStrictShape(shape)) return strictHashOf(path, bytes) === shape ? 'formatted' : undefined;
-  const skeleton = shape === undefined ? undefined : skeletonOf(path, bytes);
+  const digest = shape === undefined ? undefined : (isStrictShape(shape) ? strictDigester : looseDigester)(path, bytes);
   // Formatters add a line end at the end of a file, and never take it away.
-  const matches =
-    skeleton && (digest(skeleton, false) === shape || (bytes.at(-1) === 10 && digest(skeleton, true) === shape));
-  if (!matches) return undefined;
-  return languageOf(path).isInert ? 'formatted' : 'similar';
+  if (!digest || !(digest(false) === shape || (bytes.at(-1) === 10 && digest(true) === shape))) return undefined;
+  return isStrictShape(shape) || languageOf(path).isInert ? 'formatted' : 'similar';
 }
 
-function strictHashOf(path: string, bytes: Buffer): string | undefined {
+function strictDigester(path: string, bytes: Buffer): Digester | undefined {
   const outline = PROSE.names.test(path) ? proseOutline(path, bytes) : codeOutline(path, bytes);
-  return outline && hashOf(outline).slice(0, STRICT_LENGTH);
+  return outline ? (endsLine) => hashOf(outline + endsLine).slice(0, STRICT_LENGTH) : undefined;
+}
+
+function looseDigester(path: string, bytes: Buffer): Digester | undefined {
+  const skeleton = skeletonOf(path, bytes);
+  return (
+    skeleton && ((endsLine) => hashOf(skeleton.fill(Number(endsLine), skeleton.length - 1)).slice(0, STRICT_LENGTH + 1))
+  );
 }
 
 /** The words of a prompt, and with their punctuation the parts that a client acts on: its fields and its shell commands. */
@@ -91,18 +96,16 @@ function proseOutline(path: string, bytes: Buffer): string | undefined {
   const words = skeletonOf(path, bytes)?.subarray(0, -1);
   if (!words) return undefined;
   const end = bytes[0] === 0x2d ? bytes.indexOf('\n---') : -1;
-  const fields = bytes.toString('latin1', 0, end + 1).replace(FIELD_LAYOUT, (_, kept = '') => kept);
+  const fields = bytes
+    .toString('latin1', 0, end + 1)
+    .replace(TOP_KEY, '\0')
+    .replace(FIELD_LAYOUT, (_, kept = '') => kept);
   const commands = bytes.includes('!`') || bytes.includes('`!') ? toLf(bytes.toString()).match(SHELL_COMMAND) : [];
   return [hashOf(words), fields, commands].join('\0');
 }
 
 function languageOf(path: string): Language {
   return LANGUAGES.find(({ names }) => names.test(path)) ?? OTHER;
-}
-
-function digest(skeleton: Buffer, endsLine: boolean): string {
-  skeleton[skeleton.length - 1] = Number(endsLine);
-  return hashOf(skeleton).slice(0, 10);
 }
 
 /** The bytes that count, then the balance of brackets, then room for one byte more. */
