@@ -26,6 +26,7 @@ export interface PlanRequest {
   /** See `blockFileOf`. */
   blockFiles?: readonly string[];
   neighbours?: readonly Neighbour[];
+  clients?: Conversion['clients'];
 }
 
 export interface PlannedPlugin {
@@ -66,6 +67,7 @@ export function planPlugin(given: PlanRequest): PlannedPlugin {
     options,
     names,
     blockFiles,
+    clients: given.clients,
     bridgedIn,
     findings,
     needs,

@@ -23,3 +23,4 @@ export { claudeHome, PRIVATE_NAME, readPersonal, readPrivateServers } from './se
 export { readProject } from './setup/project.ts';
 export { installedPlugins, type KnownMarketplace, knownMarketplaces } from './setup/registry.ts';
 export { privateServers } from './setup/state.ts';
+export { switchOf } from './setup/switches.ts';

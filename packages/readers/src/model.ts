@@ -14,6 +14,10 @@ export interface ToolReader {
   places(site: Site, layout: Layout): Place[];
   /** The places that count in any subfolder of a project, relative to that subfolder. */
   nested?: Place[];
+  /** More of those, which the project's settings name. */
+  nestedBySettings?(site: Site, layout: Layout): Place[];
+  /** What the tool's settings turn off, or keep from the model. */
+  switches?(site: Site, layout: Layout): Switches;
   /** The folders of a project that are the tool's alone, so that any other file there is worth a note. By default, its `folder`. */
   folders?: string[];
   /** AGENTS.md and `.agents/skills` are this tool's own files, so it takes them over when they are adopted. */
@@ -22,6 +26,17 @@ export interface ToolReader {
   packages?: PackageFormat[];
   /** For the source format: the places that any vendor's package may have too, relative to the package. */
   pluginPlaces?: Place[];
+}
+
+/** Gives the key of the setting that turns a component off, or leaves it for the user only. */
+export type Switches = (item: Item) => { key: string; isUserOnly?: boolean } | undefined;
+
+/** Other managers of set-ups, such as rulesync, whose sources are read in place of the files that they generate. */
+export interface Managers {
+  /** Their sources are no subfolders of the project, whether they are read or not. */
+  folders: readonly string[];
+  /** Gives their components first, then those of `items` that they did not generate. */
+  read?(reading: Reading, items: Item[], from: readonly string[] | undefined): Item[];
 }
 
 /** A file, or a folder of files, that a tool loads. */
@@ -100,6 +115,12 @@ export interface Item {
   isAssumed?: boolean;
   /** It is a skill that any client loads from the author's own SKILL.md. */
   isPlain?: boolean;
+  /** The other names that its own tool, or other files, may call it by. */
+  aliases?: string[];
+  /** It is read from a manager's source, so it is the main one of any versions. */
+  isManaged?: boolean;
+  /** What that source has single tools get instead. */
+  variants?: Family['variants'];
 }
 
 /** One component of the new plugin, with the versions of it that single tools get instead. */

@@ -11,6 +11,7 @@ import {
   type ServerShape,
 } from '@plugport/core';
 import { nonEmpty } from '@plugport/utils';
+import { agentsFileImport } from './instructions.ts';
 import { agent, command, skill } from './prompts.ts';
 
 const TWICE =
@@ -22,7 +23,9 @@ export function convert(c: Conversion): Bundle {
   const blockFiles = c.blockFiles.filter(placeFinder(c.target, c.site));
   const isInBlock = c.blockFiles.some((file) => c.layout.instructions?.includes(file) && !blockFiles.includes(file));
   if (isInBlock && c.plugin.rules.some(({ paths }) => paths.length === 0)) report(c, undefined, 'loaded-twice', TWICE);
-  return buildBundle({ ...c, blockFiles, plugin: { ...c.plugin, hooks: [] } }, { agent, command, skill, server, rule });
+  const shapes = { agent, command, skill, server, rule };
+  const bundle = buildBundle({ ...c, blockFiles, plugin: { ...c.plugin, hooks: [] } }, shapes);
+  return { ...bundle, files: [...bundle.files, ...agentsFileImport(c, blockFiles.length > 0)] };
 }
 
 const server: ServerShape = (native) => {

@@ -14,6 +14,8 @@ import {
   skill,
   type ToolReader,
 } from '@plugport/readers';
+import { switchOf } from '@plugport/readers/formats';
+import { AGENTS } from '@plugport/readers/model';
 import { facts } from './facts.ts';
 import { configFiles } from './layout.ts';
 
@@ -38,6 +40,12 @@ export const reader: ToolReader = {
       file(settings, readHooks),
       inProject ? shared(file(serverFile, readServers)) : file(serverFile, readServers),
     ];
+  },
+  switches(site, { base }) {
+    const values = site.disk.readConfig(configFiles(site, base).settings) ?? {};
+    const root = site.scope === 'workspace' ? site.project : site.machine.home;
+    return ({ kind, name, aliases, origins: [{ file, tool }] }) =>
+      tool === AGENTS ? undefined : switchOf(root, { kind, id: name.replaceAll('/', ':'), aliases, file }, values);
   },
   nested: [
     file('CLAUDE.md', readInstructions),

@@ -30,9 +30,12 @@ import {
   tolerant,
   translate,
 } from '@plugport/readers';
-import { asList, asText, compact, isRecord, mapValues, PlugportError } from '@plugport/utils';
+import { textOfFile } from '@plugport/readers/formats';
+import { asList, asText, compact, holdsOnlyBlocks, isRecord, mapValues, PlugportError } from '@plugport/utils';
 import { configIn, hooksIn } from './config.ts';
-import { facts, POLICY_FILE } from './facts.ts';
+import { facts } from './facts.ts';
+import { fallbackInstructions, fallbackNames } from './fallback.ts';
+import { forbidsImplicitUse, switches } from './read-switches.ts';
 
 const MANIFEST = '.codex-plugin/plugin.json';
 
@@ -106,15 +109,14 @@ const tomlServers = servers({
 const hookSection = hooks({ speaksClaude: facts });
 
 const readSkill = skill({
-  adapt({ files, fields }) {
-    const policy = files.find(({ path }) => path === POLICY_FILE);
-    if (policy && /allow_implicit_invocation:\s*false/.test(Buffer.from(policy.bytes).toString()))
-      fields['disable-model-invocation'] = true;
+  adapt(item) {
+    if (forbidsImplicitUse(item)) item.fields['disable-model-invocation'] = true;
   },
 });
 
 /** The older prompts take `NAME=value`. Only a name that the hint shows is told from a shell variable. */
 const readPrompt = command({
+  fills: ['arguments', 'numbers'],
   rewrites: [
     fromOne,
     replacing(/\$\$|\$([A-Z][A-Z0-9_]*)/g, undefined, ([found, name = ''], item) => {
@@ -125,6 +127,16 @@ const readPrompt = command({
     }),
   ],
 });
+
+/** Codex reads such a file only in a folder that has no AGENTS.md. One that holds only plugport's blocks points to it. */
+const readFallback: Read = (input) => {
+  const rivals = ['AGENTS.override.md', 'AGENTS.md'].flatMap((name) => fileNamed(input, input.folder, name) ?? []);
+  const isHidden = rivals.some((entry) => !holdsOnlyBlocks(textOfFile({ ...input, entry })));
+  const item = isHidden ? undefined : (instructions()(input) as Item | undefined);
+  // It may be the project's README, or another document that people read.
+  if (item) item.origins[0].stays = "Codex's config names it";
+  return item;
+};
 
 const plugin: PackageFormat = {
   manifest: MANIFEST,
@@ -140,16 +152,19 @@ const plugin: PackageFormat = {
 };
 
 export const reader: ToolReader = {
-  places: ({ scope, project }, { base, skills }) => [
-    file(join(scope === 'global' ? base : project, 'AGENTS.override.md'), instructions()),
-    ...(scope === 'global'
+  places: (site, { base, skills }) => [
+    file(join(site.scope === 'global' ? base : site.project, 'AGENTS.override.md'), instructions()),
+    ...(site.scope === 'global'
       ? [file(join(base, 'AGENTS.md'), instructions()), folder(join(base, 'prompts'), /\.md$/i, readPrompt)]
-      : []),
+      : fallbackInstructions(site).map((name) => file(join(site.project, name), readFallback))),
     file(configIn(base), config(tomlServers, roles, hookSection)),
     folder(join(base, 'agents'), /\.toml$/, readAgent),
     folder(skills, 'skills', readSkill),
     file(hooksIn(base), config(hookSection)),
   ],
+  nested: [file('AGENTS.override.md', instructions())],
+  nestedBySettings: (site) => fallbackNames(site).map((name) => file(name, readFallback)),
+  switches,
   keepsAgentsFile: true,
   packages: [plugin],
 };

@@ -1,5 +1,6 @@
 import { join } from 'node:path';
 import { envFolder, type TargetRecord } from '@plugport/core';
+import { fallbackInstructions } from './fallback.ts';
 
 export const record: TargetRecord = {
   id: 'codex',
@@ -13,4 +14,5 @@ export const record: TargetRecord = {
   homeFlag: 'codex-home',
   manifests: ['.codex-plugin/plugin.json'],
   marketplaces: ['.agents/plugins/marketplace.json'],
+  fallbackInstructions,
 };

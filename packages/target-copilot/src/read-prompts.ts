@@ -5,12 +5,13 @@ import {
   command,
   type Fields,
   type Item,
-  literalNumbers,
   namedArgument,
   namesIn,
   note,
   onDemand,
+  type PromptFormat,
   READ,
+  type Rewrite,
   rebased,
   replacing,
   rule,
@@ -111,7 +112,7 @@ const variables = [
   ),
 ];
 
-export const readAgent = agent({
+export const AGENT = {
   renames: { 'reasoning-effort': 'effort' },
   handles: ['tools', 'include-custom-instructions'],
   adapt(item, native, { name, reading }) {
@@ -120,7 +121,9 @@ export const readAgent = agent({
     limit(item, native);
   },
   rewrites: references,
-});
+} satisfies PromptFormat;
+
+export const readAgent = agent(AGENT);
 
 const BUILT_IN_MODES: Record<string, string[] | undefined> = {
   agent: undefined,
@@ -129,7 +132,14 @@ const BUILT_IN_MODES: Record<string, string[] | undefined> = {
   edit: [...READ, ...WRITE],
 };
 
-export const readPrompt = command({
+/** `$name` is plain text here, and would be filled in once `${input:name}` has declared that argument. */
+const escapeInputNames: Rewrite = (item) => {
+  const names = new Set([...item.body.matchAll(/\$\{input:([\w-]+)/g)].map(([, name]) => name?.replaceAll('-', '_')));
+  item.body = item.body.replace(/(?<!\\)\$(\w+)/g, (found, name: string) => (names.has(name) ? `\\${found}` : found));
+};
+
+export const PROMPT = {
+  isNamed: true,
   handles: ['tools', 'mode', 'agent'],
   adapt(item, native) {
     const mode = asText(native.agent ?? native.mode)?.trim() ?? 'agent';
@@ -139,11 +149,19 @@ export const readPrompt = command({
     } else if (native.tools === undefined) allowOnly(item, BUILT_IN_MODES[mode.toLowerCase()]);
     limit(item, native);
   },
-  rewrites: [literalNumbers, ...variables, ...references],
-});
+  rewrites: [escapeInputNames, ...variables, ...references],
+} satisfies PromptFormat;
+
+export const readPrompt = command(PROMPT);
 
 export const readInstructions = rule({
   keys: ['applyTo'],
+  handles: ['excludeAgent'],
+  adapt(item, { excludeAgent }) {
+    if (namesIn(excludeAgent).length === 0) return;
+    note(item, 'behaviour-lost', `it is no longer kept from Copilot's ${namesIn(excludeAgent).join(', ')}`);
+    item.origins[0].stays = "the plugin cannot keep it from one of Copilot's agents";
+  },
   // VS Code's reading. The CLI would always load it.
   otherwise: (native) => (native.description ? onDemand(native) : { when: 'manual', why: 'it has no `applyTo`' }),
   rewrites: references,

@@ -2,10 +2,12 @@ import { join } from 'node:path';
 import { envFolder, type Machine, type Site, xdgFolder } from '@plugport/core';
 import {
   command,
+  companionText,
   config,
   declared,
   type Fields,
   file,
+  fileNamed,
   folder,
   type HookFormat,
   hooks,
@@ -22,6 +24,7 @@ import {
   skill,
   type ToolReader,
 } from '@plugport/readers';
+import { keepInert } from '@plugport/readers/formats';
 import { asList, asText, compact, isPlainPath, isRecord, valueAt } from '@plugport/utils';
 import { facts } from './facts.ts';
 import { readAgent, readInstructions, readPrompt } from './read-prompts.ts';
@@ -29,6 +32,8 @@ import { readAgent, readInstructions, readPrompt } from './read-prompts.ts';
 const AGENT = /(?:\.agent|\.chatmode)?\.md$/i;
 const PROMPT = /\.prompt\.md$/i;
 const INSTRUCTIONS = /\.instructions\.md$/i;
+
+const readSkill = skill({ fills: ['arguments', 'numbers', 'files'] });
 
 const names = { COPILOT_PLUGIN_ROOT: ROOT };
 
@@ -52,14 +57,19 @@ const cliServers = servers({
 });
 const editorServers = config(servers({ key: 'servers' }), cliServers);
 
-/** Instructions for all code that stand in VS Code's settings themselves. */
+/** Instructions for all code that VS Code's settings hold, or name. */
 const inlineInstructions: Section = {
   keys: [],
   read(settings, input) {
     const key = 'github.copilot.chat.codeGeneration.instructions';
     return asList(settings[key]).flatMap((entry, index) => {
-      const body = isRecord(entry) && asText(entry.text);
-      return body ? newItem(input, 'rules', { name: `code-generation-${index + 1}`, body, at: [key, index] }) : [];
+      const item = newItem(input, 'rules', { name: `code-generation-${index + 1}`, at: [key, index] });
+      const named = fileNamed(input, '', asText(valueAt(entry, ['file'])) ?? '');
+      // Copilot's own instruction files are read as what they are.
+      const isNew = named && !input.reading.seen.has(named.path);
+      item.body = (isNew ? companionText(input, item, named) : asText(valueAt(entry, ['text']))) ?? '';
+      keepInert(item, input);
+      return item.body.trim() === '' ? [] : item;
     });
   },
 };
@@ -71,7 +81,7 @@ export const reader: ToolReader = {
     folder(join(base, 'prompts'), PROMPT, readPrompt),
     folder(join(base, 'agents'), AGENT, readAgent),
     folder(join(base, 'chatmodes'), /\.chatmode\.md$/i, readAgent),
-    folder(skills, 'skills', skill()),
+    folder(skills, 'skills', readSkill),
     folder(join(base, 'hooks'), /\.json$/, config(hooks(HOOKS))),
     ...(site.scope === 'workspace' ? projectPlaces(site, base) : personalPlaces(site, base)),
   ],
@@ -95,13 +105,17 @@ function projectPlaces({ project, disk }: Site, base: string): Place[] {
     Object.entries(isRecord(settings[key]) ? settings[key] : {})
       .map(([path, isOn]) => (isOn === true ? path.replace(/^\.\/|\/$/g, '') : ''))
       .filter(
-        (path) => isPlainPath(path) && !/^\.(?:claude|github\/(?:instructions|prompts|agents|chatmodes))\b/.test(path),
+        (path) =>
+          isPlainPath(path) &&
+          !/^\.(?:claude|agents\/skills|github\/(?:instructions|prompts|agents|chatmodes|skills))\b/.test(path),
       )
       .map((path) => join(project, path));
   return [
     ...added('chat.instructionsFilesLocations').map((path) => folder(path, INSTRUCTIONS, readInstructions)),
     ...added('chat.promptFilesLocations').map((path) => folder(path, PROMPT, readPrompt)),
     ...added('chat.agentFilesLocations').map((path) => folder(path, /\.(?:agent|chatmode)\.md$/i, readAgent)),
+    ...added('chat.modeFilesLocations').map((path) => folder(path, /\.chatmode\.md$/i, readAgent)),
+    ...added('chat.agentSkillsLocations').map((path) => folder(path, 'skills', readSkill)),
     ...(Object.keys(settings).length > 0 ? [file(settingsFile, partOf(inlineInstructions))] : []),
     file(join(project, '.vscode', 'mcp.json'), editorServers),
     file(join(base, 'mcp.json'), config(cliServers)),
@@ -130,7 +144,7 @@ function packageAt(manifestFile: string): PackageFormat {
   const places = (manifest: Fields): Place[] => [
     ...declared(manifest, 'agents', ['agents', 'com.github.copilot/agents'], (path) => folder(path, AGENT, readAgent)),
     ...declared(manifest, 'commands', ['commands'], (path) => folder(path, /\.md$/i, command({ isClaude: true }))),
-    ...declared(manifest, 'skills', ['skills'], (path) => folder(path, 'skills', skill())),
+    ...declared(manifest, 'skills', ['skills'], (path) => folder(path, 'skills', readSkill)),
     ...declared(manifest, 'mcpServers', ['.mcp.json'], (path) => file(path, config(cliServers))),
     ...declared(manifest, 'hooks', ['hooks.json', 'hooks/hooks.json'], (path) => file(path, config(hooks(HOOKS)))),
     file(manifestFile, partOf(cliServers, hooks(HOOKS))),

@@ -10,7 +10,6 @@ import {
   hooks,
   includes,
   instructions,
-  literalNumbers,
   makeReadOnly,
   onDemand,
   type PackageFormat,
@@ -49,7 +48,7 @@ const readMd = rule({
 const rules = (path: string): ReturnType<typeof folder> =>
   folder(path, /\.mdc?$/i, (input) => (input.entry.name.endsWith('.mdc') ? readMdc : readMd)(input));
 
-const readCommand = command({ rewrites: [links, literalNumbers] });
+const readCommand = command({ fills: ['files'], rewrites: [links] });
 
 const readAgent = agent({
   renames: { is_background: 'background' },

@@ -25,6 +25,7 @@ const LIMITS = { tools: { table: HOOK_TOOLS.tools }, renames: { 'allowed-tools':
 
 const readSkill = skill({
   ...LIMITS,
+  fills: ['arguments', 'numbers'],
   handles: ['triggers', 'subagent'],
   adapt({ fields }, { triggers, subagent }) {
     const by = triggers === undefined ? ['user', 'model'] : namesIn(triggers);

@@ -7,7 +7,6 @@ import {
   folder,
   hooks,
   instructions,
-  literalNumbers,
   type Place,
   PROJECT,
   READ,
@@ -40,7 +39,7 @@ const readHooks = config(hooks({ speaksClaude: facts, names, mayBeBare: true }))
 function placesIn(base: string): Place[] {
   return [
     folder(join(base, 'droids'), MARKDOWN, readDroid),
-    folder(join(base, 'commands'), MARKDOWN, command({ rewrites: [literalNumbers] })),
+    folder(join(base, 'commands'), MARKDOWN, command({ fills: ['arguments'] })),
     folder(join(base, 'skills'), 'skills', skill()),
     file(join(base, 'mcp.json'), config(servers({ names }))),
   ];

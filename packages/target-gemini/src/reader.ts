@@ -10,7 +10,6 @@ import {
   includes,
   instructions,
   leave,
-  literalNumbers,
   newItem,
   note,
   type PackageFormat,
@@ -29,6 +28,7 @@ import {
 } from '@plugport/readers';
 import { asList, asText, isPlainPath, valueAt } from '@plugport/utils';
 import { contextFile, settingsFile } from './layout.ts';
+import { switchesIn } from './read-switches.ts';
 import { TOOLS } from './tools.ts';
 
 const readAgent = agent({
@@ -67,7 +67,6 @@ const ownFolder = replacing(
 );
 
 const rewrites = [
-  literalNumbers,
   replacing(/\{\{args\}\}/g, '`{{args}}` is `$ARGUMENTS`', () => '$ARGUMENTS'),
   replacing(/@\{([^{}\n]+)\}/g, '`@{…}` is `@path`', ([, path]) => `@${path}`),
   shell,
@@ -90,6 +89,10 @@ const excludedTools: Section = {
     return [];
   },
 };
+
+function namedContext(settings: unknown): unknown {
+  return valueAt(settings, ['context', 'fileName']) ?? valueAt(settings, ['contextFileName']);
+}
 
 function contextNames(record: TargetRecord, value: unknown): string[] {
   const names = asList(value)
@@ -117,7 +120,7 @@ const extension = (record: TargetRecord, manifestFile: string): PackageFormat =>
 export const readerOf = (record: TargetRecord): ToolReader => ({
   places({ scope, project, disk }, { base, skills }) {
     const settings = disk.readConfig(settingsFile(base));
-    const names = contextNames(record, valueAt(settings, ['context', 'fileName']) ?? settings?.contextFileName);
+    const names = contextNames(record, namedContext(settings));
     const own = scope === 'workspace' ? names.filter((name) => name !== 'AGENTS.md') : names;
     return [
       ...own.map((name) => file(join(scope === 'workspace' ? project : base, name), readContext)),
@@ -128,6 +131,11 @@ export const readerOf = (record: TargetRecord): ToolReader => ({
       file(settingsFile(base), config(serverSection, hooks())),
     ];
   },
+  nestedBySettings: ({ disk }, { base }) =>
+    contextNames(record, namedContext(disk.readConfig(settingsFile(base))))
+      .filter((name) => name !== 'AGENTS.md' && name !== contextFile(record))
+      .map((name) => file(name, readContext)),
+  switches: ({ disk }, { base }) => switchesIn(disk.readConfig(settingsFile(base))),
   nested: [file(contextFile(record), readContext)],
   packages: record.manifests?.map((manifestFile) => extension(record, manifestFile)),
 });

@@ -21,9 +21,11 @@ import {
   servers,
   skill,
   type ToolReader,
+  translate,
   withFiles,
 } from '@plugport/readers';
-import { asList, asText, isRecord } from '@plugport/utils';
+import { keepInert } from '@plugport/readers/formats';
+import { asList, asText, compact, isRecord } from '@plugport/utils';
 import { serverFile } from './facts.ts';
 import { readJsonAgent, readMarkdownAgent } from './read-agents.ts';
 
@@ -53,7 +55,7 @@ const readOldHook: Read = (input) => {
   const [trigger, body, globs] = [String(when?.type), asText(then?.prompt), asList(when?.patterns).map(String)];
   const fields = { description: asText(hook.description) };
   if (body && /^(?:userTriggered|manual)$/.test(trigger))
-    return newItem(input, 'commands', { body, fields: { ...fields, 'disable-model-invocation': true } });
+    return translate(newItem(input, 'commands', { body }), compact(fields), input, {});
   if (!body || !/^file(?:Edited|Created)$/.test(trigger) || globs.length === 0) return keep(trigger, then ?? {}, input);
   const item = newItem(input, 'rules', { body: `After you change such a file:\n\n${body}`, fields });
   applyMode(item, { when: 'glob', globs }, input);
@@ -70,6 +72,7 @@ const readPower: Read = (input) => {
   item.name = asText(native.name) ?? 'power';
   item.fields.description = description.filter(Boolean).join(' ');
   withFiles(item, input, ({ path }) => /^steering(?:\/|$)/.test(path));
+  keepInert(item, input);
   if (item.files.length > 0)
     item.body = `${item.body.trimEnd()}\n\nThe steering files are in this skill's \`steering/\` folder.`;
   return item;
@@ -92,10 +95,10 @@ const power: PackageFormat = {
 export const reader: ToolReader = {
   places: (_, { base, skills }) => [
     folder(join(base, 'steering'), MARKDOWN, readSteering),
-    folder(join(base, 'prompts'), MARKDOWN, command({ rewrites: [numbers, files] })),
+    folder(join(base, 'prompts'), MARKDOWN, command({ fills: ['arguments'], rewrites: [numbers, files] })),
     folder(join(base, 'agents'), /\.json$/, readJsonAgent),
     folder(join(base, 'agents'), MARKDOWN, readMarkdownAgent),
-    folder(skills, 'skills', skill()),
+    folder(skills, 'skills', skill({ fills: ['arguments'] })),
     folder(join(base, 'hooks'), /\.kiro\.hook$/, readOldHook),
     folder(join(base, 'hooks'), /\.json$/, config(hooks())),
     file(serverFile(base), readServers),

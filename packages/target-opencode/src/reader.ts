@@ -26,8 +26,10 @@ import {
   tolerant,
   translate,
 } from '@plugport/readers';
-import { asList, asText, isRecord, own } from '@plugport/utils';
+import { keepInert, placesNamed } from '@plugport/readers/formats';
+import { asList, asText, isRecord, own, valueAt } from '@plugport/utils';
 import { readPermission } from './read-permission.ts';
+import { switches } from './read-switches.ts';
 
 const MARKDOWN = /\.md$/i;
 
@@ -46,6 +48,7 @@ const AGENT: PromptFormat = {
 };
 
 const COMMAND: PromptFormat = {
+  fills: ['arguments', 'numbers', 'shell', 'files'],
   handles: ['agent', 'subtask', 'template'],
   adapt(item, { agent: given, subtask }) {
     const name = given === 'build' ? undefined : asText(given);
@@ -57,7 +60,7 @@ const COMMAND: PromptFormat = {
     replacing(/\n\nFurther arguments, if any: \$\d+\s*$/g, undefined, () => ''),
     fromOne,
     // What plugport writes to keep a sign from being filled in.
-    replacing(/([$!])!`cd \.`/g, undefined, ([, sign]) => (sign === '$' ? '\\$' : sign)),
+    replacing(/([$!])!`cd \.`/g, undefined, ([, sign]) => `\\${sign}`),
   ],
 };
 
@@ -91,10 +94,26 @@ const listedRules: Section = {
       return (found ?? []).flatMap((entry) => {
         const item = newItem(input, 'rules', { name: posix.parse(entry.name).name, at: ['instructions', index] });
         item.body = tolerant(input, () => companionText(input, item, entry)) ?? '';
+        keepInert(item, input);
         return item.body.trim() === '' ? [] : item;
       });
     }),
 };
+
+/** The folders of `skills.paths` are places of their own. What cannot be one is named. */
+const listedSkills: Section = {
+  keys: ['skills'],
+  read({ skills }, input) {
+    const isOutside = (path: unknown): boolean =>
+      input.reading.kind === 'workspace' && /^(?:[~/]|\.\.|[A-Za-z]:)/.test(String(path));
+    const others = [...asList(valueAt(skills, ['paths'])).filter(isOutside), ...asList(valueAt(skills, ['urls']))];
+    for (const each of others) leave(input, 'not-imported', `\`skills\` names ${each}, which is not in the source`);
+    return [];
+  },
+};
+
+/** Only a skill that is typed has anything filled in, so its shell commands do not run when the model loads it. */
+const readSkill = skill({ fills: ['arguments'] });
 
 const readConfig = config(
   servers({ key: 'mcp', reshape: ({ environment, ...rest }) => ({ ...rest, env: environment }) }),
@@ -102,18 +121,24 @@ const readConfig = config(
   entries('mode', 'agents', 'prompt', AGENT),
   entries('command', 'commands', 'template', COMMAND),
   listedRules,
+  listedSkills,
 );
 
 export const reader: ToolReader = {
-  places({ scope }, { base, configs }) {
+  places(site, { base, configs }) {
+    const { scope, project, disk } = site;
     const both = (name: string): string[] => [join(base, name), join(base, `${name}s`)];
+    const listed = Object.keys(configs).flatMap((path) => asList(valueAt(disk.readConfig(path), ['skills', 'paths'])));
+    const top = scope === 'workspace' ? project : site.machine.home;
+    const usual = [...both('skill'), join(top, '.agents', 'skills'), join(top, '.claude', 'skills')];
     return [
       ...(scope === 'global' ? [file(join(base, 'AGENTS.md'), instructions())] : []),
       ...Object.keys(configs).map((path) => file(path, readConfig)),
       ...[...both('agent'), ...both('mode')].map((path) => folder(path, MARKDOWN, agent(AGENT))),
       ...both('command').map((path) => folder(path, MARKDOWN, command(COMMAND))),
-      ...both('skill').map((path) => folder(path, 'skills', skill())),
+      ...[...both('skill'), ...placesNamed(site, top, listed, usual)].map((path) => folder(path, 'skills', readSkill)),
       ...[...both('plugin'), ...both('tool')].map((path) => folder(path, /\.[cm]?[jt]s$/, inProcess)),
     ];
   },
+  switches,
 };

@@ -1,4 +1,5 @@
 import { join } from 'node:path';
+import type { Site } from '@plugport/core';
 import {
   command,
   config,
@@ -12,8 +13,10 @@ import {
   skill,
   type ToolReader,
 } from '@plugport/readers';
+import { placesNamed } from '@plugport/readers/formats';
 
 const readPrompt = command({
+  fills: ['arguments', 'numbers'],
   rewrites: [
     replacing(/\$@/g, '`$@` is `$ARGUMENTS`', () => '$ARGUMENTS'),
     replacing(
@@ -37,12 +40,20 @@ const readServers = config(
   }),
 );
 
+/** The usual folder, and those that the settings add. Other tools' folders are left to their own readers. */
+function withListed(site: Site, base: string, key: string, usual: string): string[] {
+  const top = site.scope === 'workspace' ? site.project : site.machine.home;
+  const others = ['.agents', '.claude', '.codex'].map((name) => join(top, name));
+  const listed = site.disk.readConfig(join(base, 'settings.json'))?.[key];
+  return [usual, ...placesNamed(site, base, listed, [usual, ...others])];
+}
+
 export const reader: ToolReader = {
-  places: ({ scope }, { base, skills }) => [
-    ...(scope === 'global' ? [file(join(base, 'AGENTS.md'), instructions())] : []),
+  places: (site, { base, skills }) => [
+    ...(site.scope === 'global' ? [file(join(base, 'AGENTS.md'), instructions())] : []),
     file(join(base, 'APPEND_SYSTEM.md'), instructions()),
-    folder(join(base, 'prompts'), /\.md$/i, readPrompt),
-    folder(skills, 'skills', skill()),
+    ...withListed(site, base, 'prompts', join(base, 'prompts')).map((path) => folder(path, /\.md$/i, readPrompt)),
+    ...withListed(site, base, 'skills', skills).map((path) => folder(path, 'skills', skill())),
     file(join(base, 'mcp.json'), readServers),
     folder(join(base, 'extensions'), /\.[cm]?[jt]s$/, inProcess),
   ],

@@ -25,8 +25,10 @@ export function expandBraces(glob: string): string[] {
 export function globPattern(glob: string): string {
   // Loaded here, since few plugins have a glob.
   const picomatch: typeof import('picomatch') = require('picomatch/posix');
+  // To picomatch, `(group)` is a regular expression's group. To the clients it is a folder's name.
+  const plain = glob.replace(/\\.|\[[^\]/]+\]|([()])/g, (found, bracket) => (bracket ? `\\${found}` : found));
   // A folder's name covers what is in it.
-  const forms = /[*}]$|\*[^/]*$/.test(glob) ? [glob] : [glob, `${glob}/**`];
+  const forms = /[*}]$|\*[^/]*$/.test(plain) ? [plain] : [plain, `${plain}/**`];
   return forms.map((form) => picomatch.makeRe(form, { dot: true, noextglob: true, nonegate: true }).source).join('|');
 }
 
@@ -39,9 +41,22 @@ export function compileRule({ tool, specifier }: ToolRule): PermissionRule {
 
 /** The folders of a glob before its first wildcard. */
 export function fixedFolderOf(glob: string): string {
-  return glob.slice(0, Math.max(glob.lastIndexOf('/', glob.search(/[*?{[]|$/)), 0));
+  return glob.slice(0, Math.max(glob.lastIndexOf('/', glob.search(/[*?{[\\]|$/)), 0));
 }
 
 export function isGlob(text: string): boolean {
   return /[*?{[]/.test(text);
+}
+
+/** A path as a glob that matches it. Claude Code expands braces and splits at commas whatever stands before them. */
+export function escapeGlob(path: string): string {
+  return path.replace(/[[\]()*?]|^[!#]/g, '\\$&').replace(/[{},]/g, '?');
+}
+
+/** The same glob without backslashes, which some clients take for Windows' separator. */
+export function withoutBackslashes(glob: string): string {
+  return glob.replace(/\\([[\]()*?{},!#])/g, (_, sign: string) => {
+    if (sign === ']') return sign;
+    return '[()*?#'.includes(sign) ? `[${sign}]` : '?';
+  });
 }

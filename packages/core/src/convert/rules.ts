@@ -1,6 +1,6 @@
 import { basename, dirname, join } from 'node:path';
 import type { PathRule } from '@plugport/runtime';
-import { holdsOnlyBlocks, unlessBadInput, writeBlock } from '@plugport/utils';
+import { holdsOnlyBlocks, unique, unlessBadInput, writeBlock } from '@plugport/utils';
 import { report } from '../findings.ts';
 import type { Conversion } from '../model/conversion.ts';
 import { keyOf } from '../model/kinds.ts';
@@ -11,7 +11,8 @@ import { nameOf } from '../names.ts';
 import { placeOf, writtenPath } from '../places.ts';
 import { quoteImports } from '../prose/imports.ts';
 import { renderBody } from '../prose/render.ts';
-import { globPattern, rootedGlob } from './patterns.ts';
+import { hasOwnText } from '../repeats/loaded.ts';
+import { globPattern, rootedGlob, withoutBackslashes } from './patterns.ts';
 import { crowdsInstructions } from './rule-room.ts';
 
 /** A rule as the client's own file. `globs` is empty for an always-on rule. */
@@ -36,7 +37,9 @@ export function convertRules(
     const globs = rule.paths.map(rootedGlob);
     const carrier = globs.length > 0 ? carriers.scoped : rule.apart ? withoutBlock(carriers) : usual;
     const body = renderBody(c, rule, {}, carrier === 'block').trim();
-    if (carrier === 'files') files.push(...(shape?.({ source: rule, name: nameOf(c, rule), globs, body }, c) ?? []));
+    const spelled = c.target.isSourceFormat ? globs : globs.map(withoutBackslashes);
+    if (carrier === 'files')
+      files.push(...(shape?.({ source: rule, name: nameOf(c, rule), globs: spelled, body }, c) ?? []));
     else if (crowded && carrier === 'bridge' && globs.length === 0)
       report(c, rule, 'text-moved', 'the rules would take AGENTS.md past 32 KiB, so a hook brings them instead');
     else
@@ -79,7 +82,23 @@ export function convertRules(
       content: 'If you were not already shown `CLAUDE.md` from this folder, read it now and follow it too.',
     });
   }
+  if (blocks.length > 0) blocks.unshift(...fallbackPointers(c));
   return { files, blocks, bridged };
+}
+
+/** A client may be set to read another file where there is no AGENTS.md, so an AGENTS.md of our making points to that file. */
+function fallbackPointers(c: Conversion): Bundle['blocks'] {
+  const file = instructionsFile(c);
+  if (c.site.scope !== 'workspace' || !file || basename(file) !== 'AGENTS.md' || hasOwnText(c.site, file)) return [];
+  const names = unique(c.clients?.flatMap((client) => client.fallbackInstructions?.(c.site) ?? []) ?? []);
+  const hidden = names
+    .filter((name) => name !== 'CLAUDE.md')
+    .map((name) => `\`${name}\``)
+    .join(', ');
+  if (hidden === '') return [];
+  report(c, undefined, 'form-changed', `the new AGENTS.md points to ${hidden}, which a client stops reading beside it`);
+  const content = `If you were not already shown ${hidden} from this folder, read it now and follow it too.`;
+  return [{ id: ':fallback', content }];
 }
 
 /** The file that this target's blocks go into. */

@@ -2,7 +2,7 @@ import type { Finding } from './finding.ts';
 import type { BundleFile } from './plan.ts';
 import type { Plugin } from './plugin.ts';
 import type { Layout, Site } from './site.ts';
-import type { TargetFacts } from './target.ts';
+import type { TargetFacts, TargetRecord } from './target.ts';
 
 /** The choices that shape the output. The lock remembers them. */
 export interface Options {
@@ -39,6 +39,8 @@ export interface Conversion {
   /** Each component's name in this client, by key. */
   readonly names: ReadonlyMap<string, string>;
   readonly blockFiles: readonly string[];
+  /** Every target's record, since what is written for one may hide a file from another. */
+  readonly clients?: readonly TargetRecord[];
   /** For the source format: by hook, the variables that tell of a client which has that hook through the bridge. */
   readonly bridgedIn?: ReadonlyMap<string, readonly string[]>;
   readonly findings: Finding[];

@@ -58,6 +58,8 @@ export interface TargetRecord {
   homeFlag?: string;
   /** Flags of this target alone. The first value is the default. */
   flags?: Record<string, { values: readonly string[]; description: string }>;
+  /** The project's files that its settings have the client read only while there is no AGENTS.md. */
+  fallbackInstructions?(site: Site): string[];
 }
 
 export interface ClientFacts {

@@ -4,7 +4,7 @@ import type { Lookup } from './lookup.ts';
 import { type Injection, isInCodeSpan, type Mark, textBefore } from './marks.ts';
 
 const VARIABLE =
-  /\$\{(?:CLAUDE_(PLUGIN_ROOT|PLUGIN_DATA|SKILL_DIR|PROJECT_DIR|SESSION_ID|EFFORT)|user_config\.(\w{1,100}))\}/g;
+  /\$\\?\{(?:CLAUDE_(PLUGIN_ROOT|PLUGIN_DATA|SKILL_DIR|PROJECT_DIR|SESSION_ID|EFFORT)|user_config\.(\w{1,100}))\}/g;
 const ARGUMENT = /(\\)?\$(?:ARGUMENTS\[(\d{1,2})\]|(\d)(?![\w]|[.,]\d)|([A-Za-z_]\w{0,60}))/g;
 const INJECTION = /!(?<!\S!)`([^`\n]{1,4000})`/g;
 // `$5/month`, `$1-2M`, `$5 per seat`
@@ -12,12 +12,13 @@ const PRICE =
   /^(?:\/(?:mo|month|yr|year|day|hr|hour|user|seat)\b|[-\u2013]\$?\d|\+| (?:per|a month|each|million|billion|USD)\b)/;
 const IN_AWK = /\b(?:g?awk|perl|sed)\b[^'"]{0,40}(?:'[^']{0,40}'\s{1,3})?'[^']*$/;
 
-/** The variables that Claude Code fills into a prompt. */
+/** The variables that Claude Code fills into a prompt. One that is written `$\{NAME}` is plain text. */
 export function findVariables(text: string, { moved, onlySkillsRun }: Lookup): Mark[] {
-  if (!text.includes('${')) return [];
+  if (!text.includes('${') && !text.includes('$\\{')) return [];
   return [...text.matchAll(VARIABLE)].map((match) => {
     const [found, name, key = ''] = match;
     const range = { start: match.index, end: match.index + found.length };
+    if (found.includes('\\')) return { type: 'literal', text: found.replace('\\', ''), ...range };
     const [path = '', folder = ''] =
       /^\/(skills\/[\w:-]{1,200})(?![\w:-]|\.\w)/.exec(text.slice(range.end, range.end + 220)) ?? [];
     const skill = name === 'PLUGIN_ROOT' && onlySkillsRun ? moved.get(folder) : undefined;
@@ -43,9 +44,8 @@ export function findPlaceholders(prompt: Invocable, fences: Fences): Mark[] {
     const range = { start: match.index, end: match.index + found.length };
     const named = prompt.argumentNames.indexOf(word);
     if (word && word !== 'ARGUMENTS' && named === -1) continue;
-    if (escaped) {
-      if (!isCode(fences.at(range.start))) marks.push({ type: 'literal', text: found.slice(1), ...range });
-    } else if (word === 'ARGUMENTS') marks.push({ type: 'arguments', ...range });
+    if (escaped) marks.push({ type: 'literal', text: found.slice(1), ...range });
+    else if (word === 'ARGUMENTS') marks.push({ type: 'arguments', ...range });
     else if (word) marks.push({ type: 'argument', index: named, name: word, ...range });
     else if (bracketed) marks.push({ type: 'argument', index: Number(bracketed), ...range });
     else if (
@@ -68,7 +68,7 @@ export function findPlaceholders(prompt: Invocable, fences: Fences): Mark[] {
 
 function findInjections({ body, kind }: Invocable, fences: Fences): { shell: Injection; start: number; end: number }[] {
   const fenced = (body.includes('```!') ? fences.all() : [])
-    .filter(({ info, from, to }) => info === '!' && from < to)
+    .filter(({ info, start, from, to }) => info === '!' && from < to && !/\s!/.test(body.slice(start, from)))
     .map(({ start, end, from, to }) => ({
       shell: { command: body.slice(from, to), from, to, fenced: true },
       start,

@@ -10,6 +10,7 @@ import { spellVariable } from './variables.ts';
 export function relocatePrompt(c: Conversion, prompt: Prompt): { description: string; body: string } {
   const isFilledIn = prompt.kind === 'commands' || prompt.kind === 'skills';
   const spell = (mark: Mark): string | undefined => {
+    if (mark.type === 'literal') return isFilledIn ? undefined : mark.text;
     if (mark.type === 'option') return spellVariable(c, prompt, mark);
     if (mark.type !== 'variable') return spellReference(c, mark);
     const path = mark.name.startsWith('PLUGIN_') ? spellVariable(c, prompt, mark) : undefined;

@@ -22,7 +22,7 @@ export function withoutSamples(prompt: Prompt, marks: Mark[], fences: Fences, { 
   if (marks.length === 0 || !teachesPlugins(prompt, fences)) return marks;
   const { body, kind, argumentHint } = prompt as Invocable;
   return marks.filter((mark) => {
-    if (mark.type === 'variable' && mark.skill) return true;
+    if (mark.type === 'literal' || (mark.type === 'variable' && mark.skill)) return true;
     if (mark.type === 'variable')
       return files.has(/^\/([\w./-]{0,300}\w)/.exec(body.slice(mark.end, mark.end + 302))?.[1] ?? '');
     const start = 'shell' in mark ? mark.shell.from - 2 : mark.start;

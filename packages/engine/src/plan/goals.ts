@@ -67,7 +67,7 @@ function goalOf(request: ResolvedRequest, names: NameRegister, convert: CachedCo
   const history = names.historyOf(request);
   const { plan, ...planned } = isDisabled(options)
     ? nothingPlanned()
-    : convert(request, { plugin, target, site, options, blockFiles, neighbours, history });
+    : convert(request, { plugin, target, site, options, blockFiles, neighbours, history, clients: TARGETS });
   names.record(request, planned.names);
   return {
     record: {

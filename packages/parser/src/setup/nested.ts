@@ -1,4 +1,4 @@
-import type { Plugin, Rule, Skill } from '@plugport/core';
+import { escapeGlob, type Plugin, type Rule, type Skill } from '@plugport/core';
 import { readInstructions, withImports } from '../components/instructions.ts';
 import { readRules } from '../components/prompt-folders.ts';
 import { readSkills } from '../components/skills.ts';
@@ -44,7 +44,7 @@ function skillsOf(reader: Reader, path: string, known: Skill[]): Skill[] {
       ...skill,
       id: known.some(({ id }) => id === skill.id) ? `${namespaceOf(path)}:${skill.id}` : skill.id,
       description: `Only for work in ${path}/. ${skill.description}`,
-      fields: { paths: [`${path}/**`], ...skill.fields },
+      fields: { paths: [`${escapeGlob(path)}/**`], ...skill.fields },
     }));
 }
 
@@ -52,9 +52,11 @@ function rulesOf(reader: Reader, path: string): Rule[] {
   const folder = consult(reader, `${path}/.claude/rules`);
   const instructions = readInstructions(reader, [`${path}/CLAUDE.md`, `${path}/.claude/CLAUDE.md`]);
   const rules = folder?.isFolder ? readRules(reader, folder).map((rule) => withImports(reader, rule)) : [];
-  const base = path.replace(/[[\]{}()*?!]/g, '\\$&');
+  const base = escapeGlob(path);
   const scoped = (glob: string): string =>
-    glob.startsWith(`${path}/`) ? glob : `${base}/${glob.includes('/') ? glob.replace(/^\.?\//, '') : `**/${glob}`}`;
+    glob.startsWith(`${path}/`)
+      ? base + glob.slice(path.length)
+      : `${base}/${glob.includes('/') ? glob.replace(/^\.?\//, '') : `**/${glob}`}`;
   return [
     ...(instructions ? [{ ...instructions, id: namespaceOf(path), description: `Instructions for ${path}/` }] : []),
     ...rules.map((rule) => ({ ...rule, id: `${namespaceOf(path)}:${rule.id}` })),

@@ -1,15 +1,10 @@
-import {
-  type Component,
-  componentsOf,
-  filterComponents,
-  isPromptKind,
-  keyOf,
-  type Plugin,
-  type Prompt,
-} from '@plugport/core';
+import { type Component, componentsOf, filterComponents, isPromptKind, keyOf, type Plugin } from '@plugport/core';
 import { asList, below, own, toPosix, valueAt } from '@plugport/utils';
 import { LIMITS } from '../files/limits.ts';
 import type { Settings } from './settings.ts';
+
+type Owner = Pick<Plugin, 'root' | 'name' | 'origin'>;
+type Switched = Pick<Component, 'kind' | 'id' | 'file'> & { aliases?: string[] };
 
 /** Takes out of a plugin what any of these settings turn off, and names it. */
 export function honourSwitches(plugin: Plugin, all: Settings[]): Plugin {
@@ -37,6 +32,20 @@ export function honourSwitches(plugin: Plugin, all: Settings[]): Plugin {
   return { ...on, instructions: plugin.instructions && isOn(plugin.instructions) ? plugin.instructions : undefined };
 }
 
+/** The same for one component of a project or a person that is not parsed into a plugin. */
+export function switchOf(
+  root: string,
+  component: Switched,
+  values: Settings['values'],
+): { key: string; isUserOnly?: boolean } | undefined {
+  const owner: Owner = { root, name: '', origin: 'project' };
+  const key = switchedOffBy(owner, component, values);
+  if (key) return { key };
+  const isTyped = component.kind === 'skills' || component.kind === 'commands';
+  if (!isTyped || overrideOf(owner, component, values) !== 'user-invocable-only') return undefined;
+  return { key: own(values, 'skillOverrides') ? 'skillOverrides' : 'permissions.deny', isUserOnly: true };
+}
+
 /** What was found in a component that stays off is of no interest. */
 function forgetOthers(whole: Plugin, on: Plugin): void {
   const kept = new Set(componentsOf(on).map(keyOf));
@@ -53,7 +62,7 @@ function forgetOthers(whole: Plugin, on: Plugin): void {
 }
 
 /** The key of the setting that turns a component off, if one does. */
-function switchedOffBy(plugin: Plugin, component: Component, values: Settings['values']): string | undefined {
+function switchedOffBy(plugin: Owner, component: Switched, values: Settings['values']): string | undefined {
   const { kind, id, file } = component;
   const name = plugin.origin === 'plugin' ? `${plugin.name}:${id}` : id;
   const lists = (key: string, item: string): boolean =>
@@ -76,11 +85,11 @@ function switchedOffBy(plugin: Plugin, component: Component, values: Settings['v
     return keys.find((key) => lists(key, server)) ?? denies(tools, `${tools}__*`);
   }
   if (!isPromptKind(kind)) return undefined;
-  return overrideOf(plugin, component as Prompt, values) === 'off' ? 'skillOverrides' : undefined;
+  return overrideOf(plugin, component, values) === 'off' ? 'skillOverrides' : undefined;
 }
 
 /** A rule that denies a skill keeps it from the model, and leaves it for the user to type. */
-function overrideOf({ origin, name }: Plugin, { id, aliases }: Prompt, values: Settings['values']): unknown {
+function overrideOf({ origin, name }: Owner, { id, aliases = [] }: Switched, values: Settings['values']): unknown {
   const names = origin === 'plugin' ? [`${name}:${id}`] : [id, ...aliases];
   const override = names.map((each) => valueAt(values, ['skillOverrides', each])).find(Boolean);
   const denied = asList(valueAt(values, ['permissions', 'deny'])).some((rule) =>

@@ -1,6 +1,7 @@
 import { keyOf, type Plugin, type Rule, type Skill } from '@plugport/core';
 import { isCodeguardRule } from '@plugport/parser';
 import { below, compact } from '@plugport/utils';
+import { escapeForSkill } from './escapes.ts';
 import { AS_SKILL, onDemand, type RuleMode, statedMode } from './rule-mode.ts';
 
 /** Gives each rule of a plugin the mode that its frontmatter states. Those that apply on demand become skills. */
@@ -37,6 +38,7 @@ function asSkill({ root }: Plugin, rule: Rule, id: string, when: keyof typeof AS
   return {
     ...prompt,
     kind: 'skills',
+    body: escapeForSkill(rule.body),
     id,
     fields: compact({ description: rule.description, targets: rule.fields.targets, ...AS_SKILL[when].fields }),
     argumentNames: [],

@@ -7,13 +7,16 @@ import { instructions } from './rules.ts';
 import { servers } from './servers.ts';
 import { config } from './settings.ts';
 
+/** Several of the clients that load these fill in `$ARGUMENTS`. */
+const readSkill = skill({ fills: ['arguments'] });
+
 export const agentsReader = {
   places({ scope, project, machine }: Site): Place[] {
     const root = scope === 'workspace' ? project : machine.home;
-    const skills = folder(join(root, '.agents', 'skills'), 'skills', skill());
+    const skills = folder(join(root, '.agents', 'skills'), 'skills', readSkill);
     return scope === 'workspace' ? [file(join(root, 'AGENTS.md'), instructions()), skills] : [skills];
   },
-  nested: [file('AGENTS.md', instructions()), folder('.agents/skills', 'skills', skill())],
+  nested: [file('AGENTS.md', instructions()), folder('.agents/skills', 'skills', readSkill)],
 } satisfies ToolReader;
 
 export function isAgentPlugin({ $schema }: Record<string, unknown>): boolean {
@@ -24,5 +27,5 @@ export function isAgentPlugin({ $schema }: Record<string, unknown>): boolean {
 export const AGENT_PLUGIN: PackageFormat = {
   manifest: 'plugin.json',
   accepts: isAgentPlugin,
-  places: () => [folder('skills', 'skills', skill()), file('mcp.json', config(servers()))],
+  places: () => [folder('skills', 'skills', readSkill), file('mcp.json', config(servers()))],
 };

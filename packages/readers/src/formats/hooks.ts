@@ -3,6 +3,7 @@ import { find } from '@plugport/parser';
 import { asText, below, compact, isRecord, unique, valueAt } from '@plugport/utils';
 import type { Fields, Input, Item, LeftFinding, Read } from '../model.ts';
 import { leave, newItem, note } from '../read/input.ts';
+import { isDisabled } from './prompts.ts';
 import { OUR_SCRIPT } from './servers.ts';
 import type { Section } from './settings.ts';
 import { ROOT, renameVariables, type VariableFormat } from './variables.ts';
@@ -37,10 +38,18 @@ export function hooks(format: HookFormat = {}): Section {
       const path = format.mayBeBare && config.hooks === undefined ? [] : ['hooks'];
       if (Array.isArray(config.hooks)) return keepList(config.hooks, input);
       const registered = handlersIn(config, path, input).filter(({ isOurs }) => !isOurs);
-      return registered.flatMap(
-        (each) =>
-          toItem(each, input, format) ?? keep(each.event, each.handler, input, nativeOf(each, input, format)) ?? [],
-      );
+      const areAllOff = config.disableAllHooks === true || config.hooksDisabled === true;
+      const isOn = ({ event, handler }: Registered): boolean => {
+        const isOff = areAllOff || isDisabled(handler);
+        if (isOff) leave(input, 'turned-off', `its ${event} hook is disabled`);
+        return !isOff;
+      };
+      return registered
+        .filter(isOn)
+        .flatMap(
+          (each) =>
+            toItem(each, input, format) ?? keep(each.event, each.handler, input, nativeOf(each, input, format)) ?? [],
+        );
     },
   };
 }

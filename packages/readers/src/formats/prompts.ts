@@ -1,8 +1,11 @@
 import { posix } from 'node:path';
+import { escapeGlob } from '@plugport/core';
 import { type Entry, find, readFiles, toBoolean, walk } from '@plugport/parser';
-import { asText } from '@plugport/utils';
+import { asText, unique } from '@plugport/utils';
 import type { Fields, Input, Item, Read } from '../model.ts';
 import { leave } from '../read/input.ts';
+import { HIDING_KEYS, keepHidden } from './hidden.ts';
+import { keepInert, type Placeholder } from './inert.ts';
 import { allowOnly, namesIn, type ToolNames, toClaudeTools } from './limits.ts';
 import { carryFields, carryModel, readMarkdown } from './markdown.ts';
 import { linksFrom, type Rewrite } from './prose.ts';
@@ -11,10 +14,14 @@ import { linksFrom, type Rewrite } from './prose.ts';
 export interface PromptFormat {
   /** It is Claude's own: every field stays as it is. */
   isClaude?: boolean;
+  /** What the client fills in with Claude's spelling. The rest of that is plain text, and is escaped. */
+  fills?: readonly Placeholder[];
   /** How its `tools` list names them. */
   tools?: ToolNames;
   /** Keys that are called otherwise in Claude Code. */
   renames?: Record<string, string>;
+  /** A command is typed as its `name`, where it has one. */
+  isNamed?: boolean;
   /** The keys that `adapt` takes care of. */
   handles?: readonly string[];
   adapt?(item: Item, native: Fields, input: Input): void;
@@ -58,7 +65,7 @@ export function skill(format: PromptFormat = {}): Read {
   return (input) => {
     const { item, native } = readMarkdown(input, 'skills');
     withFiles(item, input);
-    if (input.folder !== '') native.paths ??= [`${input.folder}/**`];
+    if (input.folder !== '') native.paths ??= [`${escapeGlob(input.folder)}/**`];
     return translate(item, native, input, format);
   };
 }
@@ -66,16 +73,17 @@ export function skill(format: PromptFormat = {}): Read {
 /** Gives an item its fields and its text in Claude's terms, from frontmatter or from an entry of a config. */
 export function translate(item: Item, given: Fields, input: Input, format: PromptFormat): Item | undefined {
   const kind = item.kind as keyof typeof CARRIED;
-  const { isClaude, tools, renames = {}, handles = [], adapt, rewrites = [] } = format;
+  const { isClaude, fills, tools, renames = {}, handles = [], adapt, rewrites = [] } = format;
   const native = { ...given };
   for (const [theirs, ours] of Object.entries(renames)) if (theirs in native) native[ours] = native[theirs];
-  if (kind === 'agents') item.name = asText(native.name) ?? item.name.split('/').at(-1) ?? item.name;
+  nameAsCalled(item, asText(native.name), format);
 
   const handled = [
     'name',
     ...Object.keys(renames),
     ...handles,
     ...(isClaude ? [] : ['model']),
+    ...(isClaude || kind !== 'agents' ? [] : HIDING_KEYS),
     ...(tools ? ['tools'] : []),
   ];
   carryFields(item, native, isClaude ? Object.keys(native) : CARRIED[kind], handled);
@@ -86,11 +94,23 @@ export function translate(item: Item, given: Fields, input: Input, format: Promp
     allowOnly(item, toClaudeTools(item, namesIn(native.tools), tools));
   if (isDisabled(native)) return leave(input, 'turned-off', `${item.name} is disabled`);
   adapt?.(item, native, input);
+  if (!isClaude && kind === 'agents') keepHidden(item, native);
+  if (!isClaude) keepInert(item, input, fills);
 
   // A skill's folder moves with it.
   for (const rewrite of kind === 'skills' ? rewrites : [linksFrom(), ...rewrites]) rewrite(item, input);
   if (item.body.trim() !== '' || item.fields.description !== undefined) return item;
   return leave(input, 'not-imported', 'it is empty');
+}
+
+/** A component goes by the name that its own tool calls it by. Its other names are kept for what refers to it. */
+function nameAsCalled(item: Item, given: string | undefined, { isNamed }: PromptFormat): void {
+  const fromFile = item.name;
+  const bare = fromFile.split('/').at(-1) ?? fromFile;
+  if (item.kind === 'agents') item.name = given ?? bare;
+  // A name with spaces or capitals is a title, and cannot be typed.
+  else if ((item.kind === 'skills' || isNamed) && given && /^[a-z\d][a-z\d_-]*$/.test(given)) item.name = given;
+  item.aliases = unique([fromFile, bare, given ?? bare]);
 }
 
 export function isDisabled({ disabled, disable, enabled }: Fields): boolean {

@@ -9,8 +9,6 @@ export type Rewrite = (item: Item, input: Input) => void;
 
 type Replace = (groups: string[], item: Item, input: Input) => string | undefined;
 
-const NUMBERED = /(?<!\\)\$(\d)(?!\w|[.,]\d)/g;
-
 /** A rewrite that the client would do anywhere in the text. `message` is noted when something changed. */
 export function replacing(pattern: RegExp, message: string | undefined, replace: Replace, skipsCode = false): Rewrite {
   return (item, input) => {
@@ -26,14 +24,9 @@ export function replacing(pattern: RegExp, message: string | undefined, replace:
 }
 
 /** For a client whose `$1` is the first argument. Claude Code counts from zero. */
-export const fromOne: Rewrite = replacing(
-  /(?<!\\)\$([1-9])(?!\w|[.,]\d)/g,
-  '`$1` is `$0`, and so on',
-  ([, digit]) => `$${Number(digit) - 1}`,
+export const fromOne: Rewrite = replacing(/(?<!\\)\$(\d)(?!\w|[.,]\d)/g, '`$1` is `$0`, and so on', ([, digit]) =>
+  digit === '0' ? '\\$0' : `$${Number(digit) - 1}`,
 );
-
-/** For a client in which `$1` is plain text. Sample code stays as it is, since a backslash would break it. */
-export const literalNumbers: Rewrite = replacing(NUMBERED, undefined, ([found]) => `\\${found}`, true);
 
 /** The placeholder for a named argument, which is declared on the way. */
 export function namedArgument(item: Item, written: string, hint = written): string {

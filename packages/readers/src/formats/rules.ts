@@ -1,9 +1,11 @@
-import { asText, compact, unique, withoutBlocks } from '@plugport/utils';
+import { escapeGlob } from '@plugport/core';
+import { asText, compact, readFrontmatter, unique, withoutBlocks } from '@plugport/utils';
 import { AS_SKILL, MODE_KEYS, type RuleMode, statedMode } from '../differences/rule-mode.ts';
 import type { Fields, Input, Item, Read } from '../model.ts';
 import { leave, newItem, note, textOf } from '../read/input.ts';
+import { keepInert, leavesProject, quoteFiles } from './inert.ts';
 import { carryFields, readMarkdown } from './markdown.ts';
-import { linksFrom, literalNumbers, type Rewrite } from './prose.ts';
+import { includes, linksFrom, type Rewrite } from './prose.ts';
 
 export interface RuleFormat {
   /** The keys by which the client tells when a rule applies. It ignores other tools'. */
@@ -11,7 +13,7 @@ export interface RuleFormat {
   /** What it does with a rule that has none of them. `why` is for where that may surprise. */
   otherwise(native: Fields, input: Input): RuleMode & { why?: string };
   handles?: readonly string[];
-  adapt?(item: Item, native: Fields): void;
+  adapt?(item: Item, native: Fields, input: Input): void;
   rewrites?: readonly Rewrite[];
 }
 
@@ -28,9 +30,10 @@ export function rule({ keys, otherwise, handles = [], adapt, rewrites = [] }: Ru
     item.isAssumed = !stated;
     if (input.folder !== '') item.name = `${input.folder.replaceAll('/', '-')}-${item.name}`;
     carryFields(item, native, ['description'], [...MODE_KEYS, 'name', ...handles]);
-    for (const rewrite of [linksFrom(), ...rewrites]) rewrite(item, input);
+    rewriteRule(item, input, rewrites);
+    if (!rewrites.includes(includes)) item.body = quoteFiles(item.body, leavesProject);
     applyMode(item, mode, input);
-    adapt?.(item, native);
+    adapt?.(item, native, input);
     return item;
   };
 }
@@ -39,19 +42,30 @@ export function rule({ keys, otherwise, handles = [], adapt, rewrites = [] }: Ru
 export function instructions(rewrites: readonly Rewrite[] = []): Read {
   return (input) => {
     const text = textOf(input);
-    const body = withoutBlocks(text)
-      .replace(/^---\n(?:[\w-]+:.*\n)+---\n/, '')
-      .trim();
+    const body = withoutRuleFields(withoutBlocks(text)).trim();
     if (body === '') return text.trim() === '' ? leave(input, 'not-imported', 'it is empty') : undefined;
     const item = newItem(input, 'rules', { name: input.folder.replaceAll('/', '-') || INSTRUCTIONS, body });
-    for (const rewrite of [linksFrom(), ...rewrites]) rewrite(item, input);
+    rewriteRule(item, input, rewrites);
     applyMode(item, { when: 'always' }, input);
     return item;
   };
 }
 
+/** Clients send all of such a file to the model. Only a rule's fields, in a file that doubles as a rule, say nothing to it. */
+function withoutRuleFields(text: string): string {
+  if (!text.startsWith('---\n')) return text;
+  const head = /^---\n(?:(?:[\w-]+:|[ \t]+\S|- ).*\n)+?---\n/.exec(text)?.[0] ?? '';
+  const keys = Object.keys(readFrontmatter(head).fields).filter((key) => key !== 'description');
+  return keys.length > 0 && keys.every((key) => MODE_KEYS.includes(key)) ? text.slice(head.length) : text;
+}
+
+function rewriteRule(item: Item, input: Input, rewrites: readonly Rewrite[]): void {
+  keepInert(item, input);
+  for (const rewrite of [linksFrom(), ...rewrites]) rewrite(item, input);
+}
+
 export function applyMode(item: Item, mode: RuleMode & { why?: string }, input: Input): void {
-  const inFolder = input.folder === '' ? undefined : [`${input.folder}/**`];
+  const inFolder = input.folder === '' ? undefined : [`${escapeGlob(input.folder)}/**`];
   if (mode.when === 'always' || mode.when === 'glob') {
     const paths = mode.when === 'glob' ? unique(mode.globs.map((glob) => spellGlob(glob, input.folder))) : inFolder;
     item.fields = compact({ ...item.fields, paths });
@@ -64,7 +78,7 @@ export function applyMode(item: Item, mode: RuleMode & { why?: string }, input: 
   item.kind = 'skills';
   item.fields = compact({ ...item.fields, ...fields, paths: mode.when === 'model' ? inFolder : undefined });
   if (!asText(item.fields.description)) delete item.fields.description;
-  literalNumbers(item, input);
+  keepInert(item, input);
   note(item, 'rule-on-demand', mode.why ? `${mode.why}, so it is a skill that you start by hand` : message);
 }
 
@@ -74,6 +88,8 @@ function spellGlob(written: string, folder: string): string {
   const bare = glob.replace(/^\.?\//, '');
   const isRooted = bare !== glob;
   if (folder === '') return isRooted && !bare.slice(0, -1).includes('/') ? `/${bare}` : bare;
-  if (bare.startsWith(`${folder}/`)) return bare;
-  return `${folder}/${isRooted || bare.includes('/') ? '' : '**/'}${bare}`;
+  const base = escapeGlob(folder);
+  if (bare.startsWith(`${base}/`)) return bare;
+  if (bare.startsWith(`${folder}/`)) return base + bare.slice(folder.length);
+  return `${base}/${isRooted || bare.includes('/') ? '' : '**/'}${bare}`;
 }

@@ -1,7 +1,7 @@
 import type { Read } from '../model.ts';
 import { note } from '../read/input.ts';
 import { command } from './prompts.ts';
-import { includes, literalNumbers, type Rewrite } from './prose.ts';
+import { includes, type Rewrite } from './prose.ts';
 import { rule } from './rules.ts';
 
 /** Rules with a `trigger`, which several clients share. */
@@ -13,7 +13,7 @@ export const triggerRule = (): Read =>
   });
 
 /** The workflows of the same clients. Nothing is granted in place of the marks that run a step unasked. */
-export const workflow = (): Read => command({ rewrites: [withoutTurbo, literalNumbers] });
+export const workflow = (): Read => command({ rewrites: [withoutTurbo] });
 
 const withoutTurbo: Rewrite = (item) => {
   const body = item.body.replace(/^[ \t]*\/\/ turbo(?:-all)?[ \t]*\n/gm, '');

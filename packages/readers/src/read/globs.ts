@@ -9,7 +9,8 @@ export function filesMatching({ reading }: Input, written: string): Entry[] | un
   const glob = posix.normalize(reading.kind === 'global' ? written.replace(/^~\//, '') : written);
   if (!isPlainPath(glob)) return undefined;
   const parts = glob.split('/');
-  const wild = parts.findIndex((part) => /[*?{[]/.test(part));
+  // A file of just that name is meant, whatever signs the name holds.
+  const wild = find(reading.files, glob) ? -1 : parts.findIndex((part) => /[*?{[]/.test(part));
   const start = find(reading.files, wild === -1 ? glob : parts.slice(0, wild).join('/'));
   const isOpen = ({ name, path, isFolder }: Entry): boolean =>
     name !== 'node_modules' && !name.startsWith('.env') && !reading.git?.ignores(path, isFolder);

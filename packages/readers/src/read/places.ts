@@ -13,7 +13,8 @@ export const shared = (place: Place): Place => ({ ...place, isShared: true });
 /** Reads one place, whose path is relative to the root. One bad file costs that file only. */
 export function readPlace(reading: Reading, tool: string, place: Place, inFolder = ''): Item[] {
   if (isInIgnoredFolder(reading, place.path)) return [];
-  if (place.path.includes('/*/'))
+  // A project's own subfolder may be called `*`.
+  if (inFolder === '' && place.path.includes('/*/'))
     return expand(reading, place.path).flatMap((path) => readPlace(reading, tool, { ...place, path }, inFolder));
   const top = locate(reading, place.path);
   if (!top || (top.isFolder && !place.holds) || isPassedOver(reading, top)) return [];

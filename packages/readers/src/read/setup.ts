@@ -3,9 +3,22 @@ import type { Site } from '@plugport/core';
 import { createReader } from '@plugport/parser';
 import { isInside, openGitIgnore, realFolder, relativePath, unique } from '@plugport/utils';
 import { agentsReader } from '../formats/agents.ts';
-import { AGENTS, type Item, type LeftFinding, type Place, type Reading, type Tool, type ToolReader } from '../model.ts';
+import { shareFilledText } from '../formats/inert.ts';
+import {
+  AGENTS,
+  type Item,
+  type LeftFinding,
+  type Managers,
+  type Place,
+  type Reading,
+  type Switches,
+  type Tool,
+  type ToolReader,
+} from '../model.ts';
 import { readPlace } from './places.ts';
+import { followNames } from './references.ts';
 import { findNested } from './scan.ts';
+import { applySwitches } from './switches.ts';
 import { noteUnread } from './unread.ts';
 
 export interface SetupRequest {
@@ -15,6 +28,7 @@ export interface SetupRequest {
   /** The project or the person whose files are read. */
   siteOf(tool?: Tool): Site;
   isOutput: Reading['isOutput'];
+  managers?: Managers;
 }
 
 /** All that the tools have in a project or a home folder, each file by itself. */
@@ -32,6 +46,8 @@ interface Source {
   reader: ToolReader;
   folders: string[];
   places: Place[];
+  nested: Place[];
+  switches?: Switches;
   isSourceFormat?: boolean;
 }
 
@@ -45,7 +61,8 @@ export function readSetup(request: SetupRequest): Setup {
   const read = ({ id, places }: Source, isShared: boolean): Item[] =>
     places.filter((place) => (place.isShared ?? false) === isShared).flatMap((place) => readPlace(reading, id, place));
 
-  const items = [...sources.flatMap((source) => read(source, false)), ...readNested(reading, sources, all)];
+  const closed = [...all.flatMap(({ folders }) => folders), ...(request.managers?.folders ?? [])];
+  let items = [...sources.flatMap((source) => read(source, false)), ...readNested(reading, sources, closed)];
   const inUse = (): string[] =>
     unique([
       ...items.map(({ origins }) => origins[0].tool),
@@ -61,14 +78,22 @@ export function readSetup(request: SetupRequest): Setup {
       ),
     );
 
-  if (reading.kind === 'workspace') noteUnread(reading, sources.flatMap(foldersToSweep));
+  const targets = request.tools.map(({ id }) => id);
+  for (const { id, switches } of sources) if (switches) items = applySwitches(items, reading, id, switches, targets);
   const found = inUse();
   const order = (item: Item): number => sources.findIndex(({ id }) => id === item.origins[0].tool);
+  items.sort((a, b) => order(a) - order(b));
+  items = request.managers?.read?.(reading, items, request.from) ?? items;
+  shareFilledText(items);
+  followNames(items);
+
+  if (reading.kind === 'workspace') noteUnread(reading, sources.flatMap(foldersToSweep));
+  const managers = unique(items.filter(({ isManaged }) => isManaged).map(({ origins }) => origins[0].tool));
   return {
     root: reading.files.root,
     reading,
-    tools: sources.map(({ id }) => id).filter((id) => found.includes(id)),
-    items: items.sort((a, b) => order(a) - order(b)),
+    tools: [...managers, ...sources.map(({ id }) => id).filter((id) => found.includes(id))],
+    items,
     findings: [...reading.files.findings, ...reading.left],
   };
 }
@@ -103,7 +128,7 @@ function sourcesOf({ tools, siteOf }: SetupRequest, root: string): Source[] {
   const sourceOf = (id: string, reader: ToolReader, folder: string, site: Site, places: Place[]): Source => {
     const top = site.scope === 'workspace' ? root : site.machine.home;
     const relative = places.map((place) => ({ ...place, path: relativePath(top, place.path) }));
-    return { id, reader, folders: reader.folders ?? [folder], places: relative };
+    return { id, reader, folders: reader.folders ?? [folder], places: relative, nested: reader.nested ?? [] };
   };
   const ordered = tools.toSorted((a, b) => Number(b.isSourceFormat ?? false) - Number(a.isSourceFormat ?? false));
   return [
@@ -111,22 +136,22 @@ function sourcesOf({ tools, siteOf }: SetupRequest, root: string): Source[] {
     ...ordered.map((tool) => {
       const { id, reader, folder, isSourceFormat } = tool;
       const site = siteOf(tool);
-      return {
-        ...sourceOf(id, reader, folder, site, reader.places(site, tool.layout(site, 'plugin'))),
-        isSourceFormat,
-      };
+      const layout = tool.layout(site, 'plugin');
+      const source = sourceOf(id, reader, folder, site, reader.places(site, layout));
+      const nested = [...source.nested, ...(reader.nestedBySettings?.(site, layout) ?? [])];
+      return { ...source, nested, switches: reader.switches?.(site, layout), isSourceFormat };
     }),
   ];
 }
 
-function readNested(reading: Reading, sources: Source[], all: Source[]): Item[] {
+function readNested(reading: Reading, sources: Source[], closed: string[]): Item[] {
   if (!reading.git) return [];
   const headOf = ({ path }: Place): string => path.split('/')[0] ?? '';
-  const names = new Set(sources.flatMap(({ reader }) => reader.nested?.map(headOf) ?? []));
-  const folders = findNested(reading.files.root, reading.git, names, new Set(all.flatMap((source) => source.folders)));
+  const names = new Set(sources.flatMap(({ nested }) => nested.map(headOf)));
+  const folders = findNested(reading.files.root, reading.git, names, new Set(closed));
   return folders.flatMap(([folder, held]) =>
-    sources.flatMap(({ id, reader }) =>
-      (reader.nested ?? [])
+    sources.flatMap(({ id, nested }) =>
+      nested
         .filter((place) => held.includes(headOf(place)))
         .flatMap((place) => readPlace(reading, id, { ...place, path: posix.join(folder, place.path) }, folder)),
     ),

@@ -1,3 +1,4 @@
+import { escapeGlob, withoutBackslashes } from '@plugport/core';
 import { folderOf } from '@plugport/utils';
 import { type Area, projectOf } from '../facts/areas.ts';
 import { saysSomething } from '../repo/substance.ts';
@@ -59,8 +60,9 @@ function judgeAreaJob(subject: Subject, job: 'build' | 'test'): Verdict {
 /** An instruction file in the area's folder, or a rule whose globs lie in it. */
 function judgeAreaInstructions(subject: Subject): Verdict {
   const { repo, instructions, area = WHOLE } = subject;
+  const spellings = [area.path, escapeGlob(area.path), withoutBackslashes(escapeGlob(area.path))];
   const isWithin = (glob: string): boolean =>
-    area.applyTo.includes(glob) || (area.path !== '' && glob.startsWith(`${area.path}/`));
+    area.applyTo.includes(glob) || (area.path !== '' && spellings.some((path) => glob.startsWith(`${path}/`)));
   const files = instructions.files.filter(
     (file) =>
       folderOf(file) === area.path ||

@@ -1,3 +1,4 @@
+import { escapeGlob } from '@plugport/core';
 import { fileNameOf, uniqueBy } from '@plugport/utils';
 import type { Config } from '../policy/config.ts';
 import { names, upFrom } from '../repo/paths.ts';
@@ -33,7 +34,7 @@ export function findAreas({ repo, apps }: Facts, config: Config): Area[] {
   const taken = [...paths.map(fileNameOf), ...config.areas.map(({ name }) => name)];
   const found = paths.map((path): Area => {
     const isOwnName = taken.indexOf(fileNameOf(path)) === taken.lastIndexOf(fileNameOf(path));
-    return { name: isOwnName ? fileNameOf(path) : path, applyTo: [`${path}/**`], path, source: 'auto' };
+    return { name: isOwnName ? fileNameOf(path) : path, applyTo: [`${escapeGlob(path)}/**`], path, source: 'auto' };
   });
   return uniqueBy([...config.areas, ...found], ({ name }) => name);
 }

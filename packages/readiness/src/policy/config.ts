@@ -1,5 +1,6 @@
 import { posix } from 'node:path';
 import type { Finding } from '@plugport/core';
+import { escapeGlob } from '@plugport/core';
 import { asList, asText, below, leavesFolder } from '@plugport/utils';
 import type { Area } from '../facts/areas.ts';
 import type { Repo } from '../repo/repo.ts';
@@ -52,8 +53,9 @@ function areasOf(shape: Shape, areas: unknown, prefix: string, folder: string): 
     );
     const outside = [folder, ...globs].find(leavesFolder);
     if (outside) shape.refuse(`${outside} leads out of the repository`, 'Give a path below it.', outside);
-    const applyTo = globs.map((glob) => posix.join(folder, glob));
-    const path = (applyTo[0] ?? '').replace(/(?:^|\/)[^/]*[*?{[].*$|\/$/, '');
+    const applyTo = globs.map((glob) => posix.join(escapeGlob(folder), glob));
+    const fixed = (globs[0] ?? '').replace(/(?:^|\/)[^/]*[*?{[].*$/, '');
+    const path = posix.join(folder, fixed).replace(/^\.$|\/$/, '');
     return {
       name: prefix + shape.text(area.name, 'areas.name'),
       applyTo,

@@ -1,4 +1,5 @@
-import { getNodeValue } from 'jsonc-parser';
+import { getNodeValue, type Node } from 'jsonc-parser';
+import { PlugportError } from '../error.ts';
 import { checkSize } from '../limits.ts';
 import { parseJsonTree } from './json-tree.ts';
 
@@ -15,6 +16,15 @@ function parseEither(text: string): { value: unknown; strict: boolean } {
     return { value: JSON.parse(text), strict: true };
   } catch {
     const tree = parseJsonTree(text);
-    return { value: tree && getNodeValue(tree), strict: false };
+    return { value: tree && valueIn(tree), strict: false };
+  }
+}
+
+/** The stack may hold a tree's parsing, and yet not this walk over it. */
+function valueIn(tree: Node): unknown {
+  try {
+    return getNodeValue(tree);
+  } catch {
+    throw new PlugportError('input', 'not usable JSON: it is nested too deeply');
   }
 }

@@ -1,6 +1,7 @@
 import { parse as parseToml, stringify, TomlError } from 'smol-toml';
 import type { AST } from 'toml-eslint-parser';
 import { PlugportError } from '../error.ts';
+import { checkSize } from '../limits.ts';
 import { groupBy, isRecord, valueAt } from '../values.ts';
 import { type ConfigEditor, type ConfigPath, type EmptyPlace, nest, samePath, splice, startsWith } from './editor.ts';
 import { appendSection, removeSection, replaceSection } from './sections.ts';
@@ -17,7 +18,9 @@ interface Part {
 
 function parse(text: string): Record<string, unknown> {
   try {
-    return parseToml(text, { integersAsBigInt: 'asNeeded' });
+    const config = parseToml(text, { integersAsBigInt: 'asNeeded' });
+    checkSize(config, Number.POSITIVE_INFINITY);
+    return config;
   } catch (error) {
     if (!(error instanceof TomlError)) throw error;
     // The library's message goes on to quote the file, which may hold secrets.

@@ -33,11 +33,24 @@ export function splitFences(text: string): Fenced {
   return isClosed ? { yaml: block.slice(1), start, end: close + 5, closed: true } : recoverFences(text, start);
 }
 
-/** For a closing fence that is long, padded, far off or missing. Without one, the fields end at the first blank line. */
+/** For a closing fence that is long, padded, far off or missing. Without one, the fields end where prose starts. */
 function recoverFences(text: string, start: number): Fenced {
   CLOSING.lastIndex = start - 1;
   const close = CLOSING.exec(text);
-  const blank = text.indexOf('\n\n', start);
-  const last = close?.index ?? (blank === -1 ? text.length : blank);
-  return { yaml: text.slice(start, last), start, end: last + (close?.[0].length ?? 0), closed: close !== null };
+  if (!close) return withoutClosing(text, start);
+  return { yaml: text.slice(start, close.index), start, end: close.index + close[0].length, closed: true };
+}
+
+/** The fields are the first line, and those after it that start with a key or go on with a value. */
+export function withoutClosing(text: string, start: number): Fenced {
+  const line = /[^\n]*\n?/y;
+  let [end, isList] = [start, false];
+  line.lastIndex = start;
+  for (let found = line.exec(text)?.[0]; found?.trim(); found = line.exec(text)?.[0]) {
+    const isField = /^["']?[a-z_][\w-]*["']?:(?:\s|$)|^[ \t\]}]/.test(found) || (isList && found.startsWith('- '));
+    if (!isField && end > start) break;
+    if (/^[^\s-]/.test(found)) isList = found.trimEnd().endsWith(':');
+    end += found.length;
+  }
+  return { yaml: text.slice(start, end).replace(/\n$/, ''), start, end, closed: false };
 }

@@ -1,6 +1,6 @@
 import { PlugportError } from '../error.ts';
 import { lineAt } from '../text.ts';
-import { languageOf, splitFences } from './fences.ts';
+import { type Fenced, languageOf, splitFences, withoutClosing } from './fences.ts';
 import { type Entry, KEY_LINE, mayHideText, recoverFields, restoreText, splitEntries } from './recover.ts';
 import { loadMapping } from './yaml.ts';
 
@@ -33,7 +33,7 @@ export function readFrontmatter(text: string): Frontmatter {
     return finish(text, 0, {}, false, { kind: 'foreign', line: 1, cause: `the frontmatter opens with ---${language}` });
   }
 
-  const { yaml, start, end, closed } = splitFences(fenced);
+  const { yaml, start, end, closed } = findFields(fenced);
   const bodyStart = lead + end;
   const firstLine = yaml.split('\n').find((line) => line.trim() && !line.startsWith('#'));
   if (firstLine === undefined) return finish(text, closed ? bodyStart : 0, {}, true);
@@ -52,6 +52,18 @@ export function readFrontmatter(text: string): Frontmatter {
   if (!closed) problem = { kind: 'lost', line: 1, cause: 'the closing --- is missing' };
   const unchanged = Object.keys(fields).every((key) => fields[key] === restored[key]);
   return finish(text, bodyStart, restored, !problem && !language && unchanged, problem);
+}
+
+/** Where the closing fence is missing, a rule across the page would pass for it, and the text above that would be lost. */
+function findFields(text: string): Fenced {
+  const whole = splitFences(text);
+  if (!whole.closed || !/\n\n[^\s]|\n# /.test(whole.yaml) || whole.yaml.length > MAX_FRONTMATTER) return whole;
+  const head = withoutClosing(text, whole.start);
+  const rest = whole.yaml.slice(head.yaml.length);
+  // A description may run on over several paragraphs, and more fields may follow it.
+  const mayRunOn = /^(?:description|when_to_use)$/.test(splitEntries(head.yaml).at(-1)?.key ?? 'description');
+  const isProse = /^\n+(?:# |\n\S)/.test(rest) && !/^[a-z][\w-]*:\s/m.test(rest);
+  return isProse && !mayRunOn && !loadMapping(whole.yaml) && /^[^\s#]/m.test(rest) ? head : whole;
 }
 
 function describe(broken: Entry[], firstLine: number): FrontmatterProblem {
