@@ -116,6 +116,9 @@ importers:
       '@plugport/lint':
         specifier: workspace:*
         version: link:../lint
+      '@plugport/managers':
+        specifier: workspace:*
+        version: link:../managers
       '@plugport/parser':
         specifier: workspace:*
         version: link:../parser
@@ -206,6 +209,24 @@ importers:
       '@plugport/runtime':
         specifier: workspace:*
         version: link:../runtime
+      '@plugport/utils':
+        specifier: workspace:*
+        version: link:../utils
+
+  packages/managers:
+    dependencies:
+      '@plugport/core':
+        specifier: workspace:*
+        version: link:../core
+      '@plugport/parser':
+        specifier: workspace:*
+        version: link:../parser
+      '@plugport/readers':
+        specifier: workspace:*
+        version: link:../readers
+      '@plugport/target-copilot':
+        specifier: workspace:*
+        version: link:../target-copilot
       '@plugport/utils':
         specifier: workspace:*
         version: link:../utils

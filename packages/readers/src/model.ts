@@ -36,7 +36,7 @@ export interface Managers {
   /** Their sources are no subfolders of the project, whether they are read or not. */
   folders: readonly string[];
   /** Gives their components first, then those of `items` that they did not generate. */
-  read?(reading: Reading, items: Item[], from: readonly string[] | undefined): Item[];
+  read(reading: Reading, items: Item[], from: readonly string[] | undefined): Item[];
 }
 
 /** A file, or a folder of files, that a tool loads. */
@@ -44,6 +44,8 @@ export interface Place {
   path: string;
   /** For a folder: the ending of the files to read, at any depth. `skills` reads each folder that holds a SKILL.md. */
   holds?: RegExp | 'skills';
+  /** A README.md there is a component like any other. */
+  readsReadme?: boolean;
   /** Other tools use it too, so it does not show that this one is in use. */
   isShared?: boolean;
   /** The key of a package's manifest that names it, so that it has to be there. */

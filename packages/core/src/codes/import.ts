@@ -44,6 +44,24 @@ export const IMPORT_CODES = {
     meaning: 'A permission, sandbox or policy setting is no part of a plugin. It goes on limiting its own tool only.',
     fix: 'Set the like in each other tool.',
   },
+  generated: {
+    level: 'note',
+    fidelity: 'exact',
+    meaning: 'Another manager generated the file, so its sources are read in its place. It stays as it is.',
+    fix: 'Delete it once the plugin is installed, or its tool gets the text twice.',
+  },
+  'generated-differs': {
+    level: 'warning',
+    fidelity: 'degraded',
+    meaning: "The file is another manager's output, but is out of date or was edited. Only the source is imported.",
+    fix: 'Compare the two, and copy into the plugin what you want to keep.',
+  },
+  'dependency-left': {
+    level: 'warning',
+    fidelity: 'skipped',
+    meaning: "Another manager fetches this from elsewhere, so it is no part of the project's own plugin.",
+    fix: 'Install it by itself, with the command that the finding gives.',
+  },
   'not-imported': {
     level: 'note',
     fidelity: 'exact',

@@ -10,9 +10,11 @@ import {
   type Scope,
 } from '@plugport/core';
 import { type Claim, openStore, readLock, type Store, siteOf, viewDisk } from '@plugport/installer';
+import { MANAGERS } from '@plugport/managers/known';
 import { hasManifest, type ReadOptions, readFolder } from '@plugport/parser';
 import type { SetupRequest, Tool } from '@plugport/readers';
 import { withDifferences } from '@plugport/readers/differences';
+import type { Managers } from '@plugport/readers/model';
 import { PlugportError } from '@plugport/utils';
 import { folderOverride, type Session } from '../session/session.ts';
 import { TARGETS } from '../targets.ts';
@@ -60,6 +62,7 @@ function readOwnFormat(machine: Machine, folder: string, options: ReadOptions): 
 /** Other tools' set-ups, in a project or a home folder, as one plugin. */
 export function readSetup(session: Session, { kind, path, from = [] }: FolderLocation | PersonalLocation): Plugin {
   const scope: Scope = kind === 'personal' ? 'global' : 'workspace';
+  // `from` names no manager here, so only their folders count.
   return readers().setupAsPlugin({ ...setupRequest(session, openStore(session.machine, scope, path)), from });
 }
 
@@ -72,8 +75,25 @@ export function setupRequest(session: Session, store: Store): SetupRequest {
     tools: TARGETS,
     siteOf: (tool) => siteOf(store, disk, tool && folderOverride(reading, tool, store.scope)),
     isOutput: outputOf(claimsIn(store)),
+    managers: { folders: MANAGERS.flatMap(({ folders }) => folders), read: withManagers },
   };
 }
+
+/** Their readers are loaded only for a project that has one of them. */
+const withManagers: Managers['read'] = (reading, items, from) => {
+  const isThere = (name: string): boolean => existsSync(join(reading.files.root, name));
+  const inUse = MANAGERS.filter(
+    ({ id, folders, files }) => (from?.includes(id) ?? true) && [...folders, ...files].some(isThere),
+  );
+  if (reading.kind !== 'workspace' || inUse.length === 0) return items;
+  const { readManagers }: typeof import('@plugport/managers') = require('@plugport/managers');
+  return readManagers(
+    inUse.map(({ id }) => id),
+    reading,
+    items,
+    TARGETS,
+  );
+};
 
 function claimsIn(store: Store): Claim[] {
   try {

@@ -11,6 +11,7 @@ import {
   type Target,
 } from '@plugport/core';
 import { type Store, siteOf, viewDisk } from '@plugport/installer';
+import { MANAGERS } from '@plugport/managers/known';
 import { AGENTS } from '@plugport/readers/model';
 import { groupBy, holdsOnlyBlocks, isInside, PlugportError, plural, unique } from '@plugport/utils';
 import type { Report } from '../apply/report.ts';
@@ -20,10 +21,12 @@ import { TARGETS } from '../targets.ts';
 import type { SourcedPlugin } from './model.ts';
 import { reopenSource } from './reopen.ts';
 
+const MANAGER_IDS: string[] = MANAGERS.map(({ id }) => id);
+
 /** The ids that `--from` names, in one order. Nothing if it names none. */
 export function toolsNamed(from: readonly string[] = []): string[] | undefined {
-  const all = [AGENTS, ...TARGETS.map(({ id }) => id)];
-  const named = from.flatMap((id) => (id === 'all' ? all : id === AGENTS ? id : findTool(id)));
+  const all = [...MANAGER_IDS, AGENTS, ...TARGETS.map(({ id }) => id)];
+  const named = from.flatMap((id) => (id === 'all' ? all : all.includes(id) ? id : findTool(id)));
   return named.length > 0 ? all.filter((id) => named.includes(id)) : undefined;
 }
 
@@ -32,13 +35,20 @@ function findTool(id: string): string {
     return findTarget(id).id;
   } catch (error) {
     const { hint = '' } = (error as PlugportError).details;
-    throw new PlugportError('usage', `--from does not know ${id}`, { hint: `${hint} AGENTS.md is "${AGENTS}".` });
+    throw new PlugportError('usage', `--from does not know ${id}`, {
+      hint: `${hint} AGENTS.md is "${AGENTS}". import also takes ${MANAGER_IDS.join(', ')}.`,
+    });
   }
 }
 
 /** The tools that `--from` names, or nothing if that is only Claude Code, whose files are read anyway. */
 export function foreignTools(from: readonly string[] | undefined): string[] | undefined {
-  const ids = toolsNamed(from);
+  const manager = from?.find((id) => MANAGER_IDS.includes(id));
+  if (manager)
+    throw new PlugportError('usage', `only import reads the sources of ${manager}`, {
+      hint: `Run "plugport import --from ${manager}", then install the plugin that it writes.`,
+    });
+  const ids = toolsNamed(from)?.filter((id) => !MANAGER_IDS.includes(id));
   return ids?.some((id) => id === AGENTS || !findTarget(id).isSourceFormat) ? ids : undefined;
 }
 

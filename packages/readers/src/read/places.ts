@@ -45,7 +45,7 @@ function locate({ files, kind }: Reading, path: string): Entry | undefined {
   return { name: basename(path), path, real: realpathSync.native(absolute), isFolder: stats.isDirectory() };
 }
 
-function filesOf(reading: Reading, top: Entry, { holds }: Place): { entry: Entry; name: string }[] {
+function filesOf(reading: Reading, top: Entry, { holds, readsReadme }: Place): { entry: Entry; name: string }[] {
   const nameOf = (path: string): string =>
     top.isFolder && path !== top.path ? path.slice(top.path === '' ? 0 : top.path.length + 1) : basename(path);
   if (holds === 'skills')
@@ -55,7 +55,7 @@ function filesOf(reading: Reading, top: Entry, { holds }: Place): { entry: Entry
     }));
   const entries = top.isFolder ? walk(reading.files, top, (entry) => isVisible(reading, entry)) : [top];
   return entries
-    .filter(({ name }) => !holds || (holds.test(name) && !/^readme\.md$/i.test(name)))
+    .filter(({ name }) => !holds || (holds.test(name) && (readsReadme || !/^readme\.md$/i.test(name))))
     .map((entry) => ({ entry, name: holds ? nameOf(entry.path).replace(holds, '') : entry.name }));
 }
 

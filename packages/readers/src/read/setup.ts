@@ -83,7 +83,7 @@ export function readSetup(request: SetupRequest): Setup {
   const found = inUse();
   const order = (item: Item): number => sources.findIndex(({ id }) => id === item.origins[0].tool);
   items.sort((a, b) => order(a) - order(b));
-  items = request.managers?.read?.(reading, items, request.from) ?? items;
+  items = request.managers?.read(reading, items, request.from) ?? items;
   shareFilledText(items);
   followNames(items);
 
