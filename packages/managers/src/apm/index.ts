@@ -1,11 +1,11 @@
-import { folder, rule, skill, staying } from '@plugport/readers';
+import { folder, rule, staying } from '@plugport/readers';
 import { asList, asText, isRecord } from '@plugport/utils';
 import type { Context, Managed } from '../model.ts';
 import { fromFile, MARKDOWN, nameFiles, readPlaces, yamlOf } from '../shared/files.ts';
 import { covers } from '../shared/targets.ts';
 import { readHooks } from './hooks.ts';
 import { readManifest } from './manifest.ts';
-import { readAgent, readPrompt } from './prompts.ts';
+import { readAgent, readPrompt, readSkill } from './prompts.ts';
 
 const readInstructions = rule({ keys: ['applyTo'], otherwise: () => ({ when: 'always' }) });
 
@@ -17,7 +17,7 @@ export function readApm(context: Context): Managed {
     folder('.apm/prompts', /\.prompt\.md$/i, readPrompt),
     folder('.apm/agents', /(?:\.agent)?\.md$/i, readAgent),
     folder('.apm/chatmodes', /\.chatmode\.md$/i, readAgent),
-    folder('.apm/skills', 'skills', skill({ isClaude: true })),
+    folder('.apm/skills', 'skills', readSkill),
     folder('.apm/hooks', /\.json$/, (input) => readHooks(context, input)),
     ...['context', 'contexts', 'memory'].map((name) => folder(`.apm/${name}`, MARKDOWN, linked)),
   ]);

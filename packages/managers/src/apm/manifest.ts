@@ -34,9 +34,9 @@ function namePackage(input: Input, entry: unknown): void {
   const { git = written, path, ref = pinned, skills, name, marketplace } = fieldsIn(entry);
   const repository = asText(git);
   const local = repository ? /^(?:\.{0,2}|~)\/.*/.exec(repository)?.[0] : asText(path);
-  if (marketplace) nameWithCommand(input, 'install', [`${name}@${marketplace}`]);
+  if (marketplace) nameWithCommand(input, 'install', `${name}@${marketplace}`);
   else if (local && !valueAt(entry, ['id']))
-    nameWithCommand(input, fileNamed(input, local, 'SKILL.md') ? 'install' : 'import', [local]);
+    nameWithCommand(input, fileNamed(input, local, 'SKILL.md') ? 'install' : 'import', local);
   else if (repository)
     nameDependency(input, { repository, path: asText(path), ref: ref === undefined ? undefined : String(ref), skills });
   else

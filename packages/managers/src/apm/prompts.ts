@@ -1,4 +1,13 @@
-import { agent, command, namedArgument, namesIn, type PromptFormat } from '@plugport/readers';
+import {
+  agent,
+  command,
+  namedArgument,
+  namesIn,
+  type PromptFormat,
+  rebased,
+  replacing,
+  skill,
+} from '@plugport/readers';
 import { AGENT, PROMPT } from '@plugport/target-copilot/read-prompts';
 import { asList, isRecord } from '@plugport/utils';
 
@@ -21,3 +30,16 @@ const FORMAT: PromptFormat = {
 export const readPrompt = command(FORMAT);
 
 export const readAgent = agent(AGENT);
+
+/** apm keeps a skill's links to the package's other files working wherever it puts the skill. */
+const outwardLinks = replacing(
+  /\]\((\.\.\/\.\.\/[\w./%-]{1,300})/g,
+  "links start at the project's root",
+  ([, path = ''], _, input) => {
+    const moved = rebased(input, path);
+    return moved && `](${moved}`;
+  },
+  true,
+);
+
+export const readSkill = skill({ isClaude: true, rewrites: [outwardLinks] });

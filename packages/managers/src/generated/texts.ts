@@ -8,11 +8,13 @@ export function isPrompt({ kind }: Item): boolean {
   return kind !== 'mcp' && kind !== 'hooks';
 }
 
-/** A text without its spacing, its comments and the marks that managers add. */
+/** A text without its spacing, its comments, the lines that managers add, and the ways to linked files, which they change. */
 export function squeezed(text: string): string {
   return withoutEscapes(text)
     .replace(/<!--[\s\S]*?(?:-->|$)/g, '')
-    .replace(/^(?:-{3,}|\/\/ turbo)[ \t]*$/gm, '')
+    .replace(/^(?:-{3,}|\/\/ turbo|# Workflow: \S+)[ \t]*$/gm, '')
+    .replace(/\]\(\.\.\/[\w./-]{0,300}\//g, '](')
+    .replace(/\]\(\.\.\//g, '](')
     .replace(/\s+/g, '');
 }
 
@@ -44,9 +46,10 @@ export function commandForm(command: string): string {
 /** Whether a skill has no file but those of its source, and the one in which Codex keeps a skill's settings. */
 export function hasFilesOf(source: Item, { files }: Item): boolean {
   const theirs = new Map(source.files.map(({ path, bytes }) => [path, bytes]));
-  const textOf = (bytes: Uint8Array): string => asBuffer(bytes).toString('latin1').trim();
   return files.every(({ path, bytes }) => {
     const original = theirs.get(path);
+    const textOf = (content: Uint8Array): string =>
+      path.endsWith('.md') ? squeezed(asBuffer(content).toString()) : asBuffer(content).toString('latin1').trim();
     return original ? textOf(original) === textOf(bytes) : path === 'agents/openai.yaml';
   });
 }

@@ -11,15 +11,17 @@ export interface Dependency {
 
 export function nameDependency(input: Input, dependency: Dependency): void {
   const skills = namesIn(dependency.skills).filter((name) => name !== '*');
-  const words = [addressOf(dependency), ...(skills.length > 0 ? ['--skill', skills.join()] : [])];
-  nameWithCommand(input, 'install', words);
+  nameWithCommand(input, 'install', addressOf(dependency), skills);
 }
 
-export function nameWithCommand(input: Input, command: string, words: string[]): void {
-  const quoted = words.map((word) =>
-    /^[\w.][\w@:/.,#+=-]*$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`,
-  );
-  leave(input, 'dependency-left', `a dependency is not imported; to get it: plugport ${command} ${quoted.join(' ')}`);
+export function nameWithCommand(input: Input, command: string, address: string, skills: string[] = []): void {
+  const flags = skills.length > 0 ? ` --skill ${quoted(skills.join())}` : '';
+  leave(input, 'dependency-left', `for this dependency, run: plugport ${command} ${quoted(address)}${flags}`);
+}
+
+/** People paste the command into a shell. */
+function quoted(word: string): string {
+  return /^[\w.][\w@:/.,#+=-]*$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`;
 }
 
 function addressOf({ repository, path, ref }: Dependency): string {
