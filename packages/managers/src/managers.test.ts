@@ -336,6 +336,7 @@ test.each([
   ['.rulesync/mcp.json', '{"mcpServers": []}'],
   ['.rulesync/hooks.json', '{"hooks": {"stop": 1}}'],
   ['.ruler/ruler.toml', '[a'],
+  ['.ruler/ruler.toml', '[mcp_servers.a]\nargs = ["b"]'],
   ['xcaf/rules/a/rule.xcaf', md('activation: sometimes')],
   ['xcaf/context/a/context.xcaf', md('path: ../out')],
   ['xcaf/a.xcaf', 'name: a'],

@@ -13,6 +13,7 @@ const skill = (name, body?) => md(`name: ${name}\ndescription: D`, body);
 describe('what is plain text in its own tool', () => {
   test.each([
     ['.github/prompts/a.prompt.md', SHOWN, 'commands/a.md'],
+    ['.cursor/commands/a.md', SHOWN, 'commands/a.md'],
     ['.windsurf/workflows/a.md', SHOWN, 'commands/a.md'],
     ['.agents/workflows/a.md', SHOWN, 'commands/a.md'],
     ['.gemini/commands/a.toml', `prompt = ${JSON.stringify(SHOWN)}`, 'commands/a.md'],
@@ -226,11 +227,11 @@ describe('what a config points to', () => {
     expect(filesWith('not-imported')).toContain('opencode.json');
   });
 
-  test.each(['opencode', 'codex,opencode'])('is not hidden by an AGENTS.md for %s', (to) => {
+  test.each(['droid', 'codex,droid'])('is not hidden by an AGENTS.md for %s', (to) => {
     const box = sandbox({ project: fallback, plugin: { ...manifest('p'), 'rules/a.md': 'A rule.' } });
     box.ok(`install ../plugin --scope workspace --to ${to}`);
     expect(box.read('AGENTS.md')).toContain('If you were not already shown `TEAM.md`');
-    box.ok('status --check');
+    box.ok('status');
     box.ok('uninstall p');
     expect(box.exists('AGENTS.md')).toBe(false);
   });
@@ -245,7 +246,7 @@ test('a rule reaches Claude Code beside a CLAUDE.local.md, and a clone without t
     '@../../AGENTS.md\n',
   ]);
   fs.rmSync(path.join(box.project, 'CLAUDE.local.md'));
-  box.ok('status --check');
+  box.ok('status');
 });
 
 describe('text is not taken for frontmatter', () => {

@@ -48,7 +48,7 @@ const readMd = rule({
 const rules = (path: string): ReturnType<typeof folder> =>
   folder(path, /\.mdc?$/i, (input) => (input.entry.name.endsWith('.mdc') ? readMdc : readMd)(input));
 
-const readCommand = command({ fills: ['files'], rewrites: [links] });
+const readCommand = command({ rewrites: [links] });
 
 const readAgent = agent({
   renames: { is_background: 'background' },

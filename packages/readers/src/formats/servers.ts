@@ -46,7 +46,8 @@ function readServer(item: Item, entry: unknown, config: Fields, input: Input, fo
   const spell = (value: unknown): string => spellVariables(item, String(value), format, config);
   const spellAll = (values: unknown): Fields | undefined => nonEmpty(mapValues(isRecord(values) ? values : {}, spell));
   const address = asText(url ?? serverUrl ?? httpUrl);
-  const words = [...asList(command), ...asList(args)].map(spell).map((word) => inPackage(input, word));
+  const given = asList(command).length > 0 ? [...asList(command), ...asList(args)] : [];
+  const words = given.map(spell).map((word) => inPackage(input, word));
   if (!address && !words[0])
     throw new PlugportError('input', `the server ${item.name} has neither a command nor a URL`);
 
