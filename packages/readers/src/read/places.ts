@@ -13,7 +13,8 @@ export const shared = (place: Place): Place => ({ ...place, isShared: true });
 /** Reads one place, whose path is relative to the root. One bad file costs that file only. */
 export function readPlace(reading: Reading, tool: string, place: Place, inFolder = ''): Item[] {
   if (isInIgnoredFolder(reading, place.path)) return [];
-  if (place.path.includes('/*/'))
+  // A project's own subfolder may be called `*`.
+  if (inFolder === '' && place.path.includes('/*/'))
     return expand(reading, place.path).flatMap((path) => readPlace(reading, tool, { ...place, path }, inFolder));
   const top = locate(reading, place.path);
   if (!top || (top.isFolder && !place.holds) || isPassedOver(reading, top)) return [];
@@ -44,7 +45,7 @@ function locate({ files, kind }: Reading, path: string): Entry | undefined {
   return { name: basename(path), path, real: realpathSync.native(absolute), isFolder: stats.isDirectory() };
 }
 
-function filesOf(reading: Reading, top: Entry, { holds }: Place): { entry: Entry; name: string }[] {
+function filesOf(reading: Reading, top: Entry, { holds, readsReadme }: Place): { entry: Entry; name: string }[] {
   const nameOf = (path: string): string =>
     top.isFolder && path !== top.path ? path.slice(top.path === '' ? 0 : top.path.length + 1) : basename(path);
   if (holds === 'skills')
@@ -54,7 +55,7 @@ function filesOf(reading: Reading, top: Entry, { holds }: Place): { entry: Entry
     }));
   const entries = top.isFolder ? walk(reading.files, top, (entry) => isVisible(reading, entry)) : [top];
   return entries
-    .filter(({ name }) => !holds || (holds.test(name) && !/^readme\.md$/i.test(name)))
+    .filter(({ name }) => !holds || (holds.test(name) && (readsReadme || !/^readme\.md$/i.test(name))))
     .map((entry) => ({ entry, name: holds ? nameOf(entry.path).replace(holds, '') : entry.name }));
 }
 
