@@ -72,7 +72,7 @@ test('placeholders and references are translated', () => {
   expect(prompt('commands/git/b.md').body).toBe("Do $ARGUMENTS with @a.txt: !`awk '{print}' x`");
   expect(prompt('commands/c.md')).toMatchObject({ context: 'fork', agent: 'Plan', body: 'From $0 to $1: $ARGUMENTS' });
   expect(prompt('commands/d.md').body).toBe(
-    'See [x](src/x.ts) and [y](https://example.com/y). Keep \\$1.\n\n```sh\necho $1\n```',
+    'See [x](src/x.ts) and [y](https://example.com/y). Keep \\$1.\n\n```sh\necho \\$1\n```',
   );
   expect(prompt('commands/e.md').body).toBe('Read @api.yaml for $0.');
   expect(prompt('commands/f.md').body).toBe('Take $0, then $ARGUMENTS.');

@@ -20,7 +20,7 @@ export function byCause(sightings: Sighting[], verbose: boolean): [Sighting, ...
   ][];
   const causes = groupBy(exact, (same) => {
     const [{ code, message, level }] = same;
-    return `${code} ${verbose || level === 'guard' ? message : patternOf(same[0])}`;
+    return `${code} ${verbose || level === 'guard' || code === 'dependency-left' ? message : patternOf(same[0])}`;
   });
   const codes = [...new Set(sightings.map(({ code }) => code))];
   return ([...causes.values()].map((groups) => groups.flat()) as [Sighting][]).sort(

@@ -32,7 +32,8 @@ function mergeWhere(items: Item[], belongs: (kept: Item, item: Item) => boolean)
   const kept: Item[] = [];
   for (const item of items) {
     const into = kept.find((each) => belongs(each, item));
-    if (into) merge(into, item);
+    // What a manager's source keeps apart differs in its `targets` or variants.
+    if (into && !(into.isManaged && item.isManaged)) merge(into, item);
     else kept.push(item);
   }
   return kept;
@@ -82,6 +83,6 @@ function keepStricter(into: Item, { tools, disallowedTools }: Item['fields']): v
 /** A text that is a rule in one tool and waits to be asked for in another must not become a rule there too. */
 function keepRulesToTheirTools(same: Item[]): void {
   if (!same.some((item) => classOf(item) === 'skills')) return;
-  for (const rule of same.filter((item) => item.kind === 'rules' && !toolsOf(item).includes(AGENTS)))
+  for (const rule of same.filter((item) => item.kind === 'rules' && !item.isManaged && !toolsOf(item).includes(AGENTS)))
     rule.fields.targets = toolsOf(rule);
 }

@@ -1,4 +1,4 @@
-import { groupBy } from '@plugport/utils';
+import { asList, groupBy, unique } from '@plugport/utils';
 import { AGENTS, type Family, type Item } from '../model.ts';
 import {
   alikePairs,
@@ -60,6 +60,9 @@ function sharesTool(a: Item, b: Item): boolean {
 
 /** A tool gets one version, and a skill's versions share its other files. */
 function mayBeVersions(a: Item, b: Item): boolean {
+  // A variant is named for a target, and neither a manager nor AGENTS.md is one.
+  const isNoVariant = (item: Item): boolean => item.isManaged === true || toolsOf(item).includes(AGENTS);
+  if (isNoVariant(a) && isNoVariant(b)) return false;
   return classOf(a) === classOf(b) && !sharesTool(a, b) && haveFittingFiles(a, b);
 }
 
@@ -68,12 +71,25 @@ function familyOf(versions: Item[], order: Map<Item, number>): Family {
   const weight = (item: Item): number =>
     toolsOf(item).includes(AGENTS) ? versions.length * 100 : toolsOf(item).length;
   const [main, ...others] = versions.toSorted(
-    (a, b) => weight(b) - weight(a) || (order.get(a) ?? 0) - (order.get(b) ?? 0),
+    (a, b) =>
+      Number(b.isManaged ?? false) - Number(a.isManaged ?? false) ||
+      weight(b) - weight(a) ||
+      (order.get(a) ?? 0) - (order.get(b) ?? 0),
   ) as [Item, ...Item[]];
   const files = allFiles(versions);
   const kind = versions.some((item) => item.kind === 'skills') ? 'skills' : main.kind;
   for (const item of others.length > 0 ? versions : []) Object.assign(item, { kind, files, isPlain: false });
   const targets = versions.every(({ fields }) => fields.targets) ? versions.flatMap(toolsOf) : undefined;
+  const handWritten = others.flatMap((item) => toolsOf(item).map((target) => ({ target, item })));
+  if (main.isManaged) {
+    // A manager's `targets` and variants hold, except for a tool that has a hand-written version.
+    const owners = handWritten.map(({ target }) => target);
+    if (main.fields.targets) main.fields.targets = unique([...asList(main.fields.targets), ...owners]);
+    const stated = (main.variants ?? []).filter(({ target }) => !owners.includes(target));
+    for (const { item } of stated) Object.assign(item, { kind, files });
+    for (const item of others) item.fields.targets = undefined;
+    return { main, variants: [...stated, ...handWritten] };
+  }
   if (others.length > 0) for (const item of versions) item.fields.targets = item === main ? targets : undefined;
-  return { main, variants: others.flatMap((item) => toolsOf(item).map((target) => ({ target, item }))) };
+  return { main, variants: handWritten };
 }

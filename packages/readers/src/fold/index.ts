@@ -1,4 +1,5 @@
 import { groupBy } from '@plugport/utils';
+import { namesIn } from '../formats/limits.ts';
 import type { Family, Fields, LeftFinding } from '../model.ts';
 import { note } from '../read/input.ts';
 import type { Setup } from '../read/setup.ts';
@@ -29,7 +30,7 @@ function spareOwnHooks(families: Family[], left: LeftFinding[], targets: readonl
     const handler = main.fields.handler as Fields;
     const keepers = kept.get(String(handler.command))?.map(({ tool }) => tool) ?? [];
     if (keepers.length === 0) continue;
-    handler.targets = targets.filter((id) => !keepers.includes(id));
+    handler.targets = namesIn(handler.targets ?? targets).filter((id) => !keepers.includes(id));
     note(main, 'translated', `it does not go to ${keepers.join(', ')}, where the same command is registered already`);
   }
 }

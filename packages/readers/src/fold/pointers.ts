@@ -1,6 +1,8 @@
 import { posix } from 'node:path';
 import { attempt, type Entry, readText } from '@plugport/parser';
 import { filesNamedIn, onlyPoints, readFrontmatter, uniqueBy } from '@plugport/utils';
+import { escapeForSkill } from '../differences/escapes.ts';
+import { keepInert } from '../formats/inert.ts';
 import { linksFrom, readAndFollow } from '../formats/prose.ts';
 import type { Input, Item, Reading } from '../model.ts';
 import { fileNamed, note } from '../read/input.ts';
@@ -58,14 +60,18 @@ function pointedTo(
 
 function takeText(pointer: Item, target: Item): void {
   pointer.origins[0].role = 'pointer';
+  const wasRule = target.kind === 'rules';
   Object.assign(pointer, { body: target.body, files: target.files, isPlain: false });
   if (pointer.isAssumed && (!target.isAssumed || pointer.kind !== 'rules')) takeMode(pointer, target);
   else if (target.isAssumed && pointer.kind !== 'agents') takeMode(target, pointer);
+  if (wasRule && (pointer.kind === 'commands' || pointer.kind === 'skills'))
+    pointer.body = escapeForSkill(pointer.body);
 }
 
 function takeMode(item: Item, from: Item): void {
   if (from.kind === 'agents') return;
   for (const key of MODE_FIELDS) item.fields[key] = from.fields[key];
+  if (item.kind === 'rules' && from.kind !== 'rules') item.body = escapeForSkill(item.body);
   item.kind = from.kind;
   item.isAssumed = from.isAssumed;
   item.notes = item.notes.filter(({ code }) => code !== 'rule-on-demand');
@@ -80,6 +86,7 @@ function takeFile(item: Item, entry: Entry, reading: Reading): void {
   item.origins[0].role = 'pointer';
   Object.assign(item, { body, isPlain: false });
   item.fields.description ??= fields.description;
+  keepInert(item, inputOf(item, reading));
   linksFrom(entry.path)(item, inputOf(item, reading));
   item.notes.push({
     code: 'folded',
