@@ -15,6 +15,8 @@ interface Planned {
   components?: string[];
   /** Every plugin that plans it means the same thing by it, so any of them may bring it up to date. */
   shared?: boolean;
+  /** The team wrote it and an adoption took it over, so it is claimed where it is found as planned. */
+  isOriginal?: boolean;
 }
 
 export interface PlannedFile extends Planned {

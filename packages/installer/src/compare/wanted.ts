@@ -36,6 +36,7 @@ export function wantedOf(store: Store, goal: Goal, old: readonly Claim[], mendLi
           at: item.path,
           marker: item.marker,
           hook: item.hook,
+          isOriginal: item.isOriginal,
           hash: hashValue(item.value),
         },
         item,
@@ -60,7 +61,7 @@ export function wantedFile(item: PlannedFile, before: FileClaim | undefined, isS
   // Formatters are told to pass over the runtime.
   const shape =
     isShared && !item.generated ? (known ?? once(shapes, content, () => normalisedHashOf(path, content))) : undefined;
-  return { claim: { type: 'file', path, hash, shape, executable }, item };
+  return { claim: { type: 'file', path, hash, shape, executable, isOriginal: item.isOriginal }, item };
 }
 
 function once<T>(known: WeakMap<Uint8Array, T>, content: string | Uint8Array, make: () => T): T {

@@ -60,6 +60,8 @@ export interface FileClaim {
   /** A digest that outlasts a formatter. */
   shape?: string;
   executable?: boolean;
+  /** An adoption took it over from the team, which gets it back on uninstall. */
+  isOriginal?: boolean;
 }
 
 export interface EntryClaim {
@@ -69,6 +71,7 @@ export interface EntryClaim {
   marker?: string;
   /** For the entry that calls the bridge: what this install needs of it. `hash` is that of the entry for all its plugins. */
   hook?: SharedHook;
+  isOriginal?: boolean;
   hash: string;
 }
 

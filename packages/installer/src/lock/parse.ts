@@ -72,7 +72,8 @@ function toInstall(store: Store, install: Record<string, unknown>): Install {
     claims: [
       ...withDetails(store, whole('file', install.files), install),
       ...whole('link', install.links),
-      ...parts(install.entries, ({ at, marker, hook }) => ({
+      ...parts(install.entries, ({ at, marker, hook, original }) => ({
+        isOriginal: original === true || undefined,
         type: 'entry',
         at: texts(at, 'at'),
         marker: optional(marker, 'marker', /./),
@@ -105,7 +106,9 @@ function toSharedHook(hook: Record<string, unknown>): SharedHook {
 function withDetails(store: Store, files: FileClaim[], install: Record<string, unknown>): FileClaim[] {
   const shapes = optional(install.shapes, 'shapes')?.split(' ');
   const executable = new Set(list(install.executable, 'executable', (path) => toPath(store, path)));
+  const originals = new Set(list(install.originals, 'originals', (path) => toPath(store, path)));
   for (const [index, file] of files.entries()) {
+    if (originals.has(file.path)) file.isOriginal = true;
     if (shapes?.length === files.length && shapes[index] !== '-') file.shape = shapes[index];
     if (executable.has(file.path)) file.executable = true;
   }

@@ -75,11 +75,19 @@ function formatInstall(store: Store, install: Install): object {
     files: whole('file'),
     shapes: files.some(({ shape }) => shape) ? files.map(({ shape = '-' }) => shape).join(' ') : undefined,
     executable: nonEmpty(collect(files, ({ path, executable }) => (executable ? spell(path) : undefined))),
+    originals: nonEmpty(collect(files, ({ path, isOriginal }) => (isOriginal ? spell(path) : undefined))),
     links: whole('link'),
     entries: nonEmpty(
       collect(claims, (c) =>
         c.type === 'entry'
-          ? { file: spell(c.path), at: c.at, marker: c.marker, hook: c.hook && ordered(c.hook), hash: c.hash }
+          ? {
+              file: spell(c.path),
+              at: c.at,
+              marker: c.marker,
+              hook: c.hook && ordered(c.hook),
+              hash: c.hash,
+              original: c.isOriginal,
+            }
           : undefined,
       ),
     ),
