@@ -179,6 +179,9 @@ importers:
       '@plugport/utils':
         specifier: workspace:*
         version: link:../utils
+      diff:
+        specifier: ^9.0.0
+        version: 9.0.0
       semver:
         specifier: ^7.7.0
         version: 7.8.6

@@ -19,7 +19,7 @@ const tailored = new WeakMap<Plugin, Map<string, Plugin>>();
 /** Whether some tool gets other components from this plugin than the rest do. */
 export function differsByTarget(plugin: Plugin): boolean {
   return (
-    (plugin.variants ?? plugin.nativeHooks) !== undefined ||
+    (plugin.variants ?? plugin.nativeHooks ?? plugin.adopted) !== undefined ||
     componentsOf(plugin).some(({ targets, readBy }) => targets ?? readBy)
   );
 }

@@ -1,6 +1,7 @@
 export { LinkRefused } from './apply/apply.ts';
 export { hasTickets } from './apply/mutex.ts';
 export { type Checkout, hadLock, readCheckout } from './checkout/checkout.ts';
+export { ignoreRules } from './clone/git-files.ts';
 export { checkBounds } from './compare/bounds.ts';
 export { compare } from './compare/compare.ts';
 export { type ClaimState, createInspector, type Inspector } from './compare/inspect.ts';
@@ -16,6 +17,6 @@ export { joiningInspector } from './merge/inspector.ts';
 export { newestOf } from './merge/join-locks.ts';
 export { folderState, writeFolder } from './new-folder.ts';
 export { packagesState, parseRequest, placePackages, readRequest, removePackages, treeOf } from './packages.ts';
-export { type Original, retire } from './retire.ts';
+export { saveOriginals } from './save-originals.ts';
 export { LOCK_NAME, openStore, type Store, siteOf, viewDisk } from './store.ts';
 export { type Outcome, transact } from './transact.ts';

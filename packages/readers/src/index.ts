@@ -4,7 +4,7 @@ export { onDemand } from './differences/rule-mode.ts';
 export { type Folded, fold } from './fold/index.ts';
 export { toolsOf } from './fold/likeness.ts';
 export { tidyName, versionsOf } from './fold/names.ts';
-export { isAgentPlugin } from './formats/agents.ts';
+export { agentsReader, isAgentPlugin } from './formats/agents.ts';
 export { type HookFormat, hooks, inProcess, keep } from './formats/hooks.ts';
 export * from './formats/limits.ts';
 export { declared } from './formats/manifest.ts';
@@ -17,6 +17,7 @@ export { config, partOf, type Section, staying, tolerant } from './formats/setti
 export { triggerRule, workflow } from './formats/triggers.ts';
 export { PROJECT, ROOT } from './formats/variables.ts';
 export type { Family, Fields, Input, Item, Origin, PackageFormat, Place, Read, Tool, ToolReader } from './model.ts';
+export { AGENTS } from './model.ts';
 export { packageAsPlugin } from './plugin/from-package.ts';
 export { setupAsPlugin } from './plugin/from-setup.ts';
 export { bringHomeScripts } from './plugin/home-scripts.ts';

@@ -147,6 +147,6 @@ export interface Origin {
   groupSize?: number;
   /** What belongs to it and to nothing else: a skill's other files, or an agent's prompt. */
   companions: string[];
-  /** Why the tool must keep this original even when the rest is adopted. */
+  /** Why an adoption cannot keep this original in step with the plugin. */
   stays?: string;
 }

@@ -160,7 +160,6 @@ export const readInstructions = rule({
   adapt(item, { excludeAgent }) {
     if (namesIn(excludeAgent).length === 0) return;
     note(item, 'behaviour-lost', `it is no longer kept from Copilot's ${namesIn(excludeAgent).join(', ')}`);
-    item.origins[0].stays = "the plugin cannot keep it from one of Copilot's agents";
   },
   // VS Code's reading. The CLI would always load it.
   otherwise: (native) => (native.description ? onDemand(native) : { when: 'manual', why: 'it has no `applyTo`' }),

@@ -60,7 +60,6 @@ const readOldHook: Read = (input) => {
   const item = newItem(input, 'rules', { body: `After you change such a file:\n\n${body}`, fields });
   applyMode(item, { when: 'glob', globs }, input);
   note(item, 'behaviour-lost', 'the hook is a rule for the same files; saving one does not start the agent');
-  item.origins[0].stays = 'a rule does not start the agent, as the hook does';
   return item;
 };
 

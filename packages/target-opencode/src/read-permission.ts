@@ -27,13 +27,11 @@ export function readPermission(item: Item, { permission, tools }: Fields): void 
     deny(item, rest === 'deny' && !isPartial ? toolsOf(key) : rules(true));
     if (toolsOf(key).length === 0 && !Object.hasOwn(OLDER_KEYS, key) && rest !== 'allow')
       noteLostLimit(item, `its permission for ${key} is left out`);
-    if (isPartial) item.origins[0].stays = 'only its own form can allow some commands and deny the rest';
   }
   if (isAllowList)
     allowOnly(item, [...new Set([...granted.values()].flat()), ...(others === 'deny' ? [] : ['mcp__*'])]);
   if (JSON.stringify(permission ?? '').includes('"ask"')) {
     note(item, 'guard-weakened', "what it has to ask for is left to the client's own approvals");
-    item.origins[0].stays = 'the plugin cannot say what it has to ask for';
   }
 }
 

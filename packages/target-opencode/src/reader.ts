@@ -41,7 +41,6 @@ const AGENT: PromptFormat = {
   adapt(item, native) {
     if (native.mode === 'primary') {
       note(item, 'behaviour-lost', 'it is an agent to call, not one to switch to');
-      item.origins[0].stays = 'the plugin cannot make it an agent to switch to';
     }
     readPermission(item, native);
   },

@@ -18,7 +18,8 @@ const ASSIGNMENT = /(?<![\w-])([\w-]{3,60})"?\s{0,3}[:=]\s{0,3}["']?(?:(?:Bearer
 const VALUE = /[^\s"'&,;]{0,2000}/y;
 const SECRET_NAME =
   /(?:token|secret|password|passwd|passphrase|credentials?|authorization|cookie|apikey|(?:^|_)(?:key|pat|pass|auth|sig|signature))$/;
-const HARMLESS_NAME = /(?:public|publishable|primary|partition|sort|cache|project|idempotency)_key$/;
+const HARMLESS_NAME =
+  /(?:public|publishable|primary|partition|sort|cache|project|idempotency)_key$|(?:^|_)(?:max|min)_token$/;
 const STAND_IN = /^[<[{]|^your|[-_]here$|xxxx|\.\.\.|\*\*\*|example$|placeholder|change_?me|redacted/i;
 const NOT_A_SECRET =
   /^(?:true|false|none|null|yes|no|on|off|[01]|oauth2?|bearer|basic)$|^(?:~|\.{0,2})\/[\w./ -]*$|^https?:/i;

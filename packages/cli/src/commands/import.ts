@@ -11,7 +11,7 @@ export const importCommand: Command = {
     folder: positional('The project to read; the current one by default', false),
     ...FROM,
     output: { ...text('dir', "The plugin's folder; agent-config by default"), alias: 'o' },
-    adopt: toggle('Also back the originals up, and replace them with what the plugin converts to'),
+    adopt: toggle('Also keep the originals, which stay as they are, in step with the plugin'),
     ...SCOPE,
     'dry-run': toggle('Show what would be imported and write nothing'),
     diff: toggle('A dry run with the whole difference of each near copy'),

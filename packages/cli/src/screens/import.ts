@@ -94,13 +94,14 @@ function changedLines(diff: string): string[] {
 
 function showAdoption(style: Style, { originals, kept, backup, report, targets }: Adoption): string[] {
   const count = plural(originals.length, 'original');
-  const lines = backup
-    ? [`${count} replaced. The backup is in ${style.path(backup)}`]
-    : [
-        `${count} would be replaced by what the plugin converts to for ${targets.join(', ')}: ${someOf(style, originals)}`,
-      ];
+  const lines =
+    originals.length === 0
+      ? []
+      : [
+          `${count} ${backup ? 'taken over' : 'would be taken over'} unchanged, for ${targets.join(', ')}: ${someOf(style, originals)}`,
+        ];
   const staying = [...groupBy(kept, ({ reason }) => reason)].map(
-    ([reason, same]) => `Kept, because ${reason}: ${someOf(style, unique(same.map(({ file }) => file)))}`,
+    ([reason, same]) => `Not taken over, because ${reason}: ${someOf(style, unique(same.map(({ file }) => file)))}`,
   );
   return paragraphs(
     section(
@@ -114,7 +115,9 @@ function showAdoption(style: Style, { originals, kept, backup, report, targets }
 
 function showClosing(style: Style, { applied, dryRun, components, output, backup, adoption }: Import): string[] {
   if (!applied) return [dryRun ? 'A dry run: nothing was written.' : 'Nothing was written, because of --strict.'];
-  if (components.length === 0) return ['There was nothing that other tools could use, so no plugin was written.'];
+  if (adoption && !adoption.report) return ['There was nothing to take over, so no plugin was written.'];
+  if (components.length === 0 && !adoption)
+    return ['There was nothing that other tools could use, so no plugin was written.'];
   const folder = style.path(output);
   if (adoption) return [`From now on, edit ${folder}/ and run "plugport update".`];
   return [

@@ -56,6 +56,12 @@ export const IMPORT_CODES = {
     meaning: "The file is another manager's output, but is out of date or was edited. Only the source is imported.",
     fix: 'Compare the two, and copy into the plugin what you want to keep.',
   },
+  'edit-hidden': {
+    level: 'warning',
+    fidelity: 'degraded',
+    meaning: "An adopted file keeps its tool's own form, and that form has no known spelling for this edit.",
+    fix: 'Delete its line from `.claude-plugin/adopted.json` and run `plugport update`, to have it converted like any other component.',
+  },
   'dependency-left': {
     level: 'warning',
     fidelity: 'skipped',

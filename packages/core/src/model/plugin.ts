@@ -1,3 +1,4 @@
+import type { AdoptionRecord } from './adoption.ts';
 import type { Finding } from './finding.ts';
 import type { AnyKind } from './kinds.ts';
 import type { Knowledge } from './knowledge.ts';
@@ -32,6 +33,8 @@ export interface Plugin extends Components {
   nativeHooks?: Hook[];
   /** The tools whose own formats it was read from, unless it is in Claude's. */
   from?: string[];
+  /** Its components came from tools' own files, which are kept in step with them. */
+  adopted?: AdoptionRecord;
   userConfig: ReadonlyMap<string, UserOption>;
   dependencies: Dependency[];
   /** The plugin's whole tree. Read only when something may need it at run time; empty otherwise. */

@@ -26,6 +26,7 @@ function isOwnOriginal({ plugin, target, site, layout: { base } }: Receiver, { r
       readBy?.includes(target.id) === true &&
       plugin.root === (scope === 'workspace' ? project : disk.realPath(machine.home))
     );
+  if (plugin.adopted) return readBy?.includes(target.id) === true;
   if (!target.isSourceFormat || plugin.origin === 'plugin') return false;
   return scope === 'workspace' ? plugin.root === project : [base, disk.realPath(base)].includes(plugin.root);
 }

@@ -1,7 +1,10 @@
-import { isLoss, shownPath } from '@plugport/core';
-import { type Original, retire, type Store } from '@plugport/installer';
-import { type Family, type Fields, toPlugin } from '@plugport/readers';
-import { nonEmpty, PlugportError, relativePath, uniqueBy } from '@plugport/utils';
+// `import --adopt`: the plugin becomes the source of the files that it was made from, and they stay as they are.
+import { dirname, resolve } from 'node:path';
+import { type AdoptionRecord, isLoss, type Plugin, type Site, type Target } from '@plugport/core';
+import { type Store, saveOriginals, siteOf, viewDisk } from '@plugport/installer';
+import { AGENTS, type Family, type Fields, type Origin, toPlugin } from '@plugport/readers';
+import { isInside, PlugportError, unique, uniqueBy } from '@plugport/utils';
+import { variantNote } from '../adopted/hidden-edits.ts';
 import type { Report } from '../apply/report.ts';
 import { runBatches } from '../apply/run.ts';
 import type { SourcedPlugin } from '../load/model.ts';
@@ -10,75 +13,119 @@ import { reopenSource } from '../load/reopen.ts';
 import type { Adoption } from '../operations/import.ts';
 import { folderOverride, type Session } from '../session/session.ts';
 import { TARGETS } from '../targets.ts';
-import { type AdoptingTarget, adoptingTargets, describeStandIns, originalsIn } from './adopting-targets.ts';
+import { NOT_REPRODUCED } from './capture.ts';
 import { importedFile } from './describe.ts';
-import { keepWhatMustStay } from './keep.ts';
-import { originalsOf } from './originals.ts';
+import { isInTool, type Listed, leaveUnmanaged, listOriginals } from './list-originals.ts';
 
-export interface AdoptionPlan {
-  adoption: Adoption;
-  adopting: AdoptingTarget[];
-  originals: Original[];
-  hasLosses: boolean;
-  notices: string[];
+export interface AdoptionRequest {
+  root: string;
+  output: string;
+  manifest: Fields;
+  /** Those that the plugin holds. */
+  families: Family[];
+  /** Of all that was read. */
+  origins: Origin[];
 }
 
-/** Works out which originals can be handed over, by trying the conversion. It writes nothing. */
+/** Works out which originals can be taken over, by trying it: making them again must change no byte. It writes nothing. */
 export async function planAdoption(
   session: Session,
   store: Store,
-  families: Family[],
-  output: string,
-  manifest: Fields,
-): Promise<AdoptionPlan> {
-  const found = originalsIn(families, store.scope);
+  request: AdoptionRequest,
+): Promise<{ record: AdoptionRecord; hasLosses: boolean }> {
+  const { root, output, manifest, families, origins } = request;
   const plugin = toPlugin({ root: store.machine.cwd, families, manifest, findings: [] }, TARGETS);
-  const sourced: SourcedPlugin = { plugin, source: { location: { kind: 'folder', path: output } }, remote: false };
-  const trial = await convertFor(session, store, sourced, adoptingTargets(found), { dryRun: true });
-  failOnError(trial);
-  keepWhatMustStay(store, found, trial);
+  const disk = viewDisk();
+  const siteFor = (target: Target): Site => siteOf(store, disk, folderOverride(session, target, store.scope));
+  const inUse = TARGETS.filter(({ id }) => origins.some(({ tool }) => tool === id));
+  const keeper = keeperAmong(inUse, root, siteFor);
+  const listed = listOriginals({ root, plugin, keeper, siteOf: siteFor }, families);
+  const standIn =
+    !inUse.some((target) => target === keeper) && listed.some(({ original }) => original.tool === AGENTS)
+      ? keeper
+      : undefined;
+  const recordOf = (): AdoptionRecord => ({
+    root,
+    scope: store.scope,
+    targets: TARGETS.filter((target) => target === standIn || inUse.includes(target)).map(({ id }) => id),
+    standIn: standIn?.id,
+    originals: listed.map(({ original }) => original),
+    variants: (plugin.variants ?? []).map((variant) => variantNote(plugin, variant)),
+  });
 
-  const adopting = adoptingTargets(found);
-  const going = found.filter(({ origin }) => !origin.stays).map(({ origin }) => origin);
-  const originals = originalsOf(store, going);
-  const kept = found.flatMap(({ origin }) => (origin.stays ? { ...importedFile(origin), reason: origin.stays } : []));
-  const adoption = {
-    targets: adopting.map(({ target }) => target.id),
-    originals: originals.map(({ path }) => relativePath(store.root, path)),
-    kept: uniqueBy(kept, ({ file, part }) => `${file} ${part}`),
-  };
+  const sourced = {
+    plugin: { ...plugin, adopted: recordOf() },
+    source: { location: { kind: 'folder', path: output } },
+    remote: false,
+  } as const;
+  const trial = await installFor(session, store, sourced, recordOf(), { dryRun: true });
+  failOnError(trial);
+  leaveWhatWouldChange(root, plugin, listed, trial);
   const hasLosses = trial.results.some(({ findings }) =>
     findings.some((each) => each.code !== 'conflict' && isLoss(each)),
   );
-  return { adoption, adopting, originals, hasLosses, notices: describeStandIns(adopting) };
+  return { record: recordOf(), hasLosses };
 }
 
-/** Takes the originals out, and installs the plugin, which is on disk by now, in their place. */
+/** `.agents/skills` is kept by its own tool if that is in use, or else by one that is and reads it. */
+function keeperAmong(inUse: Target[], root: string, siteFor: (target: Target) => Site): Target {
+  const owner = TARGETS.find(({ reader }) => reader.keepsAgentsFile) as Target;
+  const reads = (target: Target): boolean =>
+    target.loads.elsewhere?.(siteFor(target)).skills?.includes(resolve(root, '.agents', 'skills')) ?? false;
+  return inUse.includes(owner) ? owner : (inUse.find(reads) ?? owner);
+}
+
+function leaveWhatWouldChange(root: string, plugin: Plugin, listed: Listed[], { results }: Report): void {
+  const troubles = results.flatMap(({ changes, conflicts }) => [...changes, ...conflicts]);
+  const concerns = (
+    { original: { file, at, filesExcept }, keys }: Listed,
+    { path, components = [] }: (typeof troubles)[0],
+  ): boolean => {
+    const own = resolve(root, file);
+    if (at) return path === own && components.some((key) => keys.includes(key));
+    return path === own || (filesExcept !== undefined && isInside(dirname(own), path));
+  };
+  for (const each of listed.filter(({ original }) => !original.follows && !original.unmanaged))
+    if (troubles.some((trouble) => concerns(each, trouble))) leaveUnmanaged(plugin, each, NOT_REPRODUCED);
+}
+
+/** What a report says of an adoption. `origins` are all that were read. */
+export function describeAdoption(record: AdoptionRecord | undefined, origins: Origin[]): Adoption {
+  const { targets = [], originals = [] } = record ?? {};
+  const kept = origins.flatMap((origin) =>
+    origin.stays && isInTool(origin) ? { ...importedFile(origin), reason: origin.stays } : [],
+  );
+  return {
+    targets,
+    originals: unique(originals.filter(({ unmanaged }) => !unmanaged).map(({ file }) => file)),
+    kept: uniqueBy(kept, ({ file, part }) => `${file} ${part}`),
+  };
+}
+
+/** Installs the plugin, which is on disk by now. That is one transaction, in which the lock claims the originals. */
 export async function adopt(
   session: Session,
   store: Store,
-  { adoption, adopting, originals }: AdoptionPlan,
   output: string,
-): Promise<Adoption> {
+  record: AdoptionRecord,
+): Promise<Pick<Adoption, 'backup' | 'report'>> {
   const sourced = await reopenSource(session, { location: { kind: 'folder', path: output } }, true);
-  const backup = retire(store, originals);
-  try {
-    const report = await convertFor(session, store, sourced, adopting, {});
-    const keptBy = ({ id }: { id: string }): string[] => adopting.find(({ target }) => target.id === id)?.kept ?? [];
-    return { ...adoption, backup, report: withOverlaps(report, store, keptBy) };
-  } catch (error) {
-    if (!(error instanceof PlugportError)) throw error;
-    const [plugin, saved] = [output, backup].map((path) => shownPath(store.machine, path));
-    const hint = `The originals are in ${saved}. To finish, run "plugport convert ${plugin} --to ${adoption.targets.join(',')} --scope ${store.scope}".`;
-    throw new PlugportError(error.kind, error.message, { ...error.details, hint });
-  }
+  const written = record.originals.filter(({ unmanaged, follows }) => !unmanaged && !follows);
+  const backup = saveOriginals(
+    store,
+    unique(written.map(({ file, filesExcept }) => resolve(record.root, filesExcept ? dirname(file) : file))),
+  );
+  const report = await installFor(session, store, sourced, record, {});
+  const ownOf = ({ id }: Target): string[] =>
+    record.originals.filter(({ tool }) => tool === id).map(({ component }) => component);
+  return { backup, report: withOverlaps(report, store, ownOf) };
 }
 
-function convertFor(
+function installFor(
   session: Session,
   store: Store,
   sourced: SourcedPlugin,
-  adopting: AdoptingTarget[],
+  { targets, standIn }: AdoptionRecord,
   how: Session['options'],
 ): Promise<Report> {
   // --force and --strict were about the plugin's folder and the import.
@@ -87,11 +134,11 @@ function convertFor(
     notices: [],
     options: { ...session.options, force: false, strict: false, diff: false, ...how },
   };
-  const requests = adopting.map(({ target, only, skip }) => ({
+  const requests = TARGETS.filter(({ id }) => targets.includes(id)).map((target) => ({
     sourced,
     target,
     dir: folderOverride(session, target, store.scope),
-    given: { only, skip: nonEmpty(skip) },
+    given: { only: target.id === standIn ? ['skills'] : undefined },
   }));
   return runBatches(own, 'convert', [{ store, requests }]);
 }

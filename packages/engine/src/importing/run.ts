@@ -1,25 +1,31 @@
 import { basename, join } from 'node:path';
-import { isLoss, type SourceFile, slugOf } from '@plugport/core';
-import { folderState, openStore, readLock, type Store, writeFolder } from '@plugport/installer';
+import { type AdoptionRecord, isLoss, type SourceFile, slugOf } from '@plugport/core';
+import { folderState, ignoreRules, openStore, readLock, type Store, writeFolder } from '@plugport/installer';
 import {
   bringHomeScripts,
+  type Family,
   fold,
   followMoves,
+  type Origin,
   pluginTree,
   readSetup,
   removeSecrets,
   type Setup,
   versionsOf,
 } from '@plugport/readers';
-import { below, isInside, PlugportError, realFolder, realPathSoFar, relativePath } from '@plugport/utils';
+import { below, isInside, PlugportError, realFolder, realPathSoFar, relativePath, startsWith } from '@plugport/utils';
+import { hasRecord } from '../adopted/load.ts';
+import { readRecord, recordFile } from '../adopted/record.ts';
 import { setupRequest } from '../load/formats.ts';
 import { toolsNamed } from '../load/other-tools.ts';
 import type { Import, ImportOptions } from '../operations/import.ts';
 import { documentHead } from '../session/document.ts';
 import { absolute, openSession, type Session } from '../session/session.ts';
 import { TARGETS } from '../targets.ts';
-import { adopt, planAdoption } from './adopt.ts';
+import { adopt, describeAdoption, planAdoption } from './adopt.ts';
 import { describeImport } from './describe.ts';
+import { isInTool } from './list-originals.ts';
+import { withoutTeamFiles } from './team-files.ts';
 
 const DEFAULT_FOLDER = 'agent-config';
 
@@ -27,35 +33,39 @@ export async function runImport(options: ImportOptions): Promise<Import> {
   const session = openSession({ ...options, output: undefined }, true);
   const store = storeToRead(session, options);
   const setup = readSetup({ ...setupRequest(session, store), from: toolsNamed(options.from) });
-  if (setup.items.length === 0 && setup.tools.length === 0) throw nothingFound(store, setup, options);
-
+  const output = outputFolder(session, store, options);
+  const { root } = setup;
   const folded = fold(
     setup,
     TARGETS.map(({ id }) => id),
   );
+  const origins = folded.families.flatMap(versionsOf).flatMap((item) => item.origins);
   for (const item of folded.families.flatMap(versionsOf)) removeSecrets(item);
-  const output = outputFolder(session, store, options);
-  // A path to a plugin that is kept elsewhere would be of no use in another clone.
-  const { root } = setup;
-  const home = store.scope === 'global' ? '~/' : '';
-  if (store.scope === 'global') bringHomeScripts(folded.families, root);
-  if (isInside(root, output) && !/["\s]/.test(relativePath(root, output)))
-    followMoves(folded.families, home + relativePath(root, output), home);
-  const manifest = { name: slugOf(basename(output)), version: '0.1.0', description: descriptionOf(store) };
-  const files = pluginTree(folded.families, manifest);
-  const hasPlugin = folded.families.length > 0;
-  if (hasPlugin) checkOutput(store, setup, output, files, options);
+  const families = options.adopt ? withoutTeamFiles(root, folded.families) : folded.families;
+  const begun = options.adopt ? adoptionBegun(store, output, origins) : undefined;
+  if (!begun && setup.items.length === 0 && setup.tools.length === 0) throw nothingFound(store, setup, options);
+  // An adoption leaves the originals where they are, so what names them stays right.
+  if (!options.adopt) leadToPlugin(store, root, output, families);
 
-  const found = describeImport(setup, folded);
+  const manifest = { name: slugOf(basename(output)), version: '0.1.0', description: descriptionOf(store) };
+  const isNew = families.length > 0 && !begun;
+  const tree = pluginTree(families, manifest);
   const plan =
-    options.adopt && hasPlugin ? await planAdoption(session, store, folded.families, output, manifest) : undefined;
+    options.adopt && isNew
+      ? await planAdoption(session, store, { root, output, manifest, families, origins })
+      : undefined;
+  const files = withIgnoreRules(setup, output, plan ? [...tree, recordFile(output, plan.record)] : tree);
+  if (isNew) checkOutput(store, setup, output, files, options);
+  const found = describeImport(setup, { ...folded, families: begun ? [] : families });
+
   const dryRun = options.diff || (options.dryRun ?? false);
   const refused = options.strict === true && (found.findings.some(isLoss) || plan?.hasLosses === true);
   const applied = !dryRun && !refused;
-  const backup = applied && hasPlugin ? writeFolder(store, output, files) : undefined;
-  const adoption = applied && plan ? await adopt(session, store, plan, output) : plan?.adoption;
+  const backup = applied && isNew ? writeFolder(store, output, files) : undefined;
+  const record = begun ?? plan?.record;
+  const done = applied && record ? await adopt(session, store, output, record) : undefined;
   return {
-    ...documentHead('import', adoption?.report?.exitCode || Number(refused)),
+    ...documentHead('import', done?.report?.exitCode || Number(refused)),
     dryRun,
     applied,
     scope: store.scope,
@@ -64,9 +74,55 @@ export async function runImport(options: ImportOptions): Promise<Import> {
     backup,
     tools: setup.tools,
     ...found,
-    adoption,
-    notices: plan?.notices ?? [],
+    adoption: options.adopt ? { ...describeAdoption(record, begun ? [] : origins), ...done } : undefined,
+    notices: noticesOn(setup, output, record),
   };
+}
+
+/** The record of an adoption into this folder that a run has begun or finished, unless there is more to adopt by now. */
+function adoptionBegun(store: Store, output: string, origins: Origin[]): AdoptionRecord | undefined {
+  if (!hasRecord(output) || !isInstalled(store, output)) return undefined;
+  const record = readRecord(output);
+  const isNew = ({ file, stays, at }: Origin): boolean =>
+    !stays && !record.originals.some((each) => each.file === file && (!each.at || !at || startsWith(at, each.at)));
+  return readLock(store).pending || !origins.filter(isInTool).some(isNew) ? record : undefined;
+}
+
+function isInstalled(store: Store, output: string): boolean {
+  const { lock, pending } = readLock(store);
+  return [...lock.installs, ...(pending?.installs ?? [])].some(
+    ({ source: { location } }) => location.kind === 'folder' && location.path === output,
+  );
+}
+
+/** A path to a plugin that is kept elsewhere would be of no use in another clone. */
+function leadToPlugin({ scope }: Store, root: string, output: string, families: Family[]): void {
+  const home = scope === 'global' ? '~/' : '';
+  if (scope === 'global') bringHomeScripts(families, root);
+  if (isInside(root, output) && !/["\s]/.test(relativePath(root, output)))
+    followMoves(families, home + relativePath(root, output), home);
+}
+
+/** A project that ignores its own `.mcp.json`, say, would leave the plugin's out of a commit too. */
+function withIgnoreRules({ root, reading: { git } }: Setup, output: string, files: SourceFile[]): SourceFile[] {
+  const isIgnored = (path: string): boolean =>
+    isInside(root, path) && (git?.matches(relativePath(root, path), false) ?? false);
+  const ignored = [...files.map(({ path }) => path), '.gitignore'].map((path) => below(output, path)).filter(isIgnored);
+  if (ignored.length === 0) return files;
+  return [...files, { path: '.gitignore', bytes: Buffer.from(ignoreRules(output, ignored)), executable: false }];
+}
+
+function noticesOn({ root, reading: { git } }: Setup, output: string, record?: AdoptionRecord): string[] {
+  const folder = relativePath(root, output);
+  const isIgnored = record && isInside(root, output) && git?.matches(folder, true);
+  return [
+    ...(record?.standIn
+      ? [`.agents/skills is kept in step as ${record.standIn}'s, which gets the other skills too.`]
+      : []),
+    ...(isIgnored
+      ? [`git ignores ${folder}/, so a clone would have no source. Take that rule out before you commit.`]
+      : []),
+  ];
 }
 
 function storeToRead({ machine }: Session, { scope = 'workspace', folder }: ImportOptions): Store {
@@ -103,10 +159,7 @@ function checkOutput(
   if (holdsOriginal || [root, store.machine.home, store.machine.cwd].some((folder) => isInside(output, folder)))
     refuse('the plugin needs a folder of its own', 'Name a new one with -o.');
   if (folderState(output, files) !== 'taken') return;
-  const isInstalled = readLock(store).lock.installs.some(
-    ({ source: { location } }) => location.kind === 'folder' && location.path === output,
-  );
-  if (isInstalled)
+  if (isInstalled(store, output))
     refuse(
       'this plugin is installed, and what came from it is not imported again',
       'Import the rest into another folder with -o.',

@@ -11,6 +11,7 @@ import {
 } from '@plugport/parser';
 import { type Fetched, fetchEntry, fetchLocation, namesFor } from '@plugport/sources';
 import { PlugportError, relativePath } from '@plugport/utils';
+import { withAdoption } from '../adopted/load.ts';
 import type { Session } from '../session/session.ts';
 import { isWrittenForTools, readAnyFolder } from './formats.ts';
 import type { SourcedPlugin } from './model.ts';
@@ -22,7 +23,8 @@ export function loadPlain(session: Session, fetched: Fetched, remote: boolean, k
   const names = fetched.name ? [fetched.name] : namesFor(location);
   const known = knownAs && names.find((name) => slugOf(name) === knownAs);
   const name = knownAs && !known ? knownAs : names[0];
-  const plugin = read(session, fetched, folder, { name });
+  const found = read(session, fetched, folder, { name });
+  const plugin = remote ? found : withAdoption(found, session.notices);
   const sourced = { plugin, source: { location }, remote, subfolder: subfolderIn(fetched, plugin) };
   if (hasManifest(folder) || plugin.name !== name) return sourced;
   return { ...sourced, plugin: known ? { ...plugin, name: known } : plugin, otherNames: knownAs ? undefined : names };

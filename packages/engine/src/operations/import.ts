@@ -10,7 +10,7 @@ export interface ImportOptions extends Omit<WriteOptions, 'output' | 'yes'> {
   from?: string[];
   /** The plugin's folder. By default, `agent-config` in the project. */
   output?: string;
-  /** Back the originals up, and replace them with what the plugin converts to. */
+  /** Make the plugin the source of the originals, which stay as they are and are kept in step from then on. */
   adopt?: boolean;
 }
 
@@ -66,9 +66,9 @@ export interface NearCopy {
 export interface Adoption {
   /** The targets that the plugin is installed for. */
   targets: string[];
-  /** The files and links that were taken out, or had entries taken out. */
+  /** The files that are kept in step from now on, whole or for some of their entries. */
   originals: string[];
-  /** Originals that stay with their tool, which then does not get the plugin's version. */
+  /** Originals that are not kept in step. Their tool gets no copy from the plugin either. */
   kept: (ImportedFile & { reason: string })[];
   /** The folder that holds the originals as they were. */
   backup?: string;

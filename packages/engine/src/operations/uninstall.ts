@@ -1,5 +1,5 @@
-import { type Install, installKey, readLock, type Store } from '@plugport/installer';
-import { groupBy, PlugportError, unique } from '@plugport/utils';
+import { type Install, installKey, isOriginal, readLock, type Store } from '@plugport/installer';
+import { groupBy, PlugportError, plural, unique } from '@plugport/utils';
 import type { Report } from '../apply/report.ts';
 import { runBatches } from '../apply/run.ts';
 import { withRemaining } from '../choose/source-format.ts';
@@ -25,7 +25,11 @@ export async function uninstall(options: UninstallOptions | UninstallManyOptions
   const batches = [...groupBy(found, ({ store }) => store.scope).values()].map((same) => {
     const [{ store }] = same as [Installed];
     const removals = same.flatMap(({ installs }) => installs);
-    session.notices.push(...dependants({ store, installs: removals }), ...unneededNotices(store, removals));
+    session.notices.push(
+      ...dependants({ store, installs: removals }),
+      ...unneededNotices(store, removals),
+      ...handedBack(removals),
+    );
     return { store, requests: [], removals };
   });
   return runBatches(session, 'uninstall', await Promise.all(batches.map((batch) => withRemaining(session, batch))));
@@ -40,6 +44,13 @@ function findInOneScope(session: Session, filter: InstallFilter): Installed[] {
   throw new PlugportError('usage', `${subject} installed at both scopes`, {
     hint: 'Add --scope workspace or --scope global.',
   });
+}
+
+function handedBack(leaving: Install[]): string[] {
+  const files = unique(leaving.flatMap(({ claims }) => claims.filter(isOriginal).map(({ path }) => path)));
+  return files.length > 0
+    ? [`What was adopted stays in ${plural(files.length, 'file')}, and is yours to edit again.`]
+    : [];
 }
 
 function dependants({ store, installs: leaving }: Pick<Installed, 'store' | 'installs'>): string[] {

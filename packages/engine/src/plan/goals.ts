@@ -6,11 +6,14 @@ import {
   isDisabled,
   PARTS,
   type Plan,
+  type PlannedPlugin,
+  type PlanRequest,
   type Plugin,
   planPlugin,
   runtimeFile,
   runtimePath,
   type Site,
+  scopeRoot,
   slugOf,
   type Target,
 } from '@plugport/core';
@@ -24,6 +27,7 @@ import {
   viewDisk,
 } from '@plugport/installer';
 import { unique } from '@plugport/utils';
+import { adoptions } from '../adopted/load.ts';
 import { type Batch, placeInstall } from '../choose/requests.ts';
 import { commandDigest } from '../consent/consent.ts';
 import { TARGETS } from '../targets.ts';
@@ -52,13 +56,23 @@ export function planGoals(
   const requests = resolveRequests(batch, lock, disk);
   const leaving = new Set([...(batch.removals ?? []), ...formerNames(batch, lock)].map(installKey));
   const names = createNameRegister(lock.installs.filter((install) => !leaving.has(installKey(install))));
-  const convert = cache.around(planPlugin);
+  const convert = cache.around(planAnyPlugin);
   const goals = requests.map((request, index) => {
     onPlanned?.(index);
     return goalOf(request, names, convert);
   });
   const removals = lock.installs.filter((install) => leaving.has(installKey(install)));
   return [...goals, ...(batch.ready ?? []), ...removals.map((install) => removalOf(batch.store, install))];
+}
+
+/** Anywhere but in the project or home that it was adopted from, a plugin is an ordinary one. */
+function planAnyPlugin(request: PlanRequest): PlannedPlugin {
+  const {
+    plugin: { adopted },
+    site,
+  } = request;
+  const isAtHome = adopted?.scope === site.scope && adopted.root === site.disk.realPath(scopeRoot(site));
+  return isAtHome ? adoptions().planAdopted(request, adopted) : planPlugin(request);
 }
 
 function goalOf(request: ResolvedRequest, names: NameRegister, convert: CachedConverter): PlannedGoal {
@@ -85,6 +99,7 @@ function goalOf(request: ResolvedRequest, names: NameRegister, convert: CachedCo
     reached: !plan,
     formerly: before?.plugin,
     layout: target.layout(site, id.plugin),
+    mayBeOriginal: (claim) => adoptions().mayBeOriginal(target, site, claim),
     sourcePaths: sourcePathsOf(plugin, site.disk),
     runtime: runtimeFor(target, site),
     target,
@@ -120,7 +135,16 @@ export function readyGoal(
 /** The goal that takes an install out. */
 export function removalOf(store: Store, install: Install): PlannedGoal {
   const { target, site, layout } = placeInstall(store, install);
-  return { record: install, layout, sourcePaths: [], runtime: runtimeFor(target, site), target, before: install };
+  const mayBeOriginal: Goal['mayBeOriginal'] = (claim) => adoptions().mayBeOriginal(target, site, claim);
+  return {
+    record: install,
+    layout,
+    mayBeOriginal,
+    sourcePaths: [],
+    runtime: runtimeFor(target, site),
+    target,
+    before: install,
+  };
 }
 
 /** As they are named and as they really are, since a folder of skills, or one skill, is often a link. */

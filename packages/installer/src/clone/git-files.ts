@@ -52,7 +52,9 @@ export function gitFilesFor(store: Store, { record, layout }: Goal, planned: Pla
 
 function skillsWithScripts(skills: string, files: PlannedFile[]): [string, PlannedFile[]][] {
   const folderOf = ({ path }: PlannedFile): string => path.slice(0, path.indexOf(sep, skills.length + 1));
-  const inSkills = files.filter(({ path }) => isInside(skills, path) && path.includes(sep, skills.length + 1));
+  const inSkills = files.filter(
+    ({ path, isOriginal }) => !isOriginal && isInside(skills, path) && path.includes(sep, skills.length + 1),
+  );
   const folders = new Set(inSkills.filter(({ path, content }) => isScript(path, content)).map(folderOf));
   return folders.size === 0 ? [] : [...groupBy(inSkills, folderOf)].filter(([folder]) => folders.has(folder));
 }
@@ -63,7 +65,7 @@ function foldersWith(name: string, top: string, files: PlannedFile[]): string[] 
 }
 
 /** By name, so that what a script writes there later stays ignored. Packages that are installed there always are. */
-function ignoreRules(folder: string, paths: string[]): string {
+export function ignoreRules(folder: string, paths: string[]): string {
   const names = new Set<string>();
   for (const path of paths.filter((each) => isInside(folder, each) && !/[\r\n]/.test(each))) {
     const name = relativePath(folder, path);

@@ -1,7 +1,7 @@
 import { basename } from 'node:path';
 import { type Layout, PLACES, RUNTIME_FOLDER } from '@plugport/core';
 import { below, collect, isInside, own, PlugportError } from '@plugport/utils';
-import { type Claim, isWhole } from '../lock/model.ts';
+import { type Claim, isOriginal, isWhole } from '../lock/model.ts';
 import { lockPath } from '../lock/write.ts';
 import type { Store } from '../store.ts';
 import type { Goal } from './model.ts';
@@ -13,15 +13,16 @@ export function foldersOf(store: Store, layout: Layout): string[] {
 }
 
 /** Whether a claim lies in a target's own places. */
-export function boundsOf(store: Store, layout: Layout): (claim: Claim) => boolean {
+export function boundsOf(store: Store, { layout, mayBeOriginal }: Goal): (claim: Claim) => boolean {
   const folders = foldersOf(store, layout);
-  return (claim) => {
+  const isInLayout = (claim: Claim): boolean => {
     if (isWhole(claim)) return folders.some((folder) => claim.path !== folder && isInside(folder, claim.path));
     if (claim.type === 'block') return layout.instructions?.includes(claim.path) ?? false;
     const keys = own(layout.configs, claim.path);
     const [key] = claim.at;
     return key !== undefined && (keys === 'any' || (keys?.includes(key) ?? false));
   };
+  return (claim) => isInLayout(claim) || (isOriginal(claim) && mayBeOriginal(claim));
 }
 
 /** Whether nobody but plugport would put something there. */
@@ -31,13 +32,13 @@ export function isOwnPlace({ support }: Store, claim: Claim): boolean {
 }
 
 /** Refuses claims outside the target's own places, whether a lock or a plan makes them. */
-export function checkBounds(store: Store, { layout, record }: Goal, claims: readonly Claim[]): void {
-  const allowed = boundsOf(store, layout);
+export function checkBounds(store: Store, goal: Goal, claims: readonly Claim[]): void {
+  const allowed = boundsOf(store, goal);
   const stray = claims.find((claim) => !allowed(claim));
   if (!stray) return;
   throw new PlugportError(
     'input',
-    `${lockPath(store, stray.path)} is not a place where plugport writes for ${record.target}`,
+    `${lockPath(store, stray.path)} is not a place where plugport writes for ${goal.record.target}`,
     {
       file: store.lockFile,
       hint: `Take that line out of the lock${store.scope === 'global' ? ', or set XDG_DATA_HOME as it was at the install' : ''}. Nothing was changed.`,

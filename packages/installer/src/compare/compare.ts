@@ -47,7 +47,7 @@ function claimsOf(store: Store, lock: Lock, goals: readonly Goal[]): GoalClaims[
     const old = before.get(key)?.claims ?? [];
     const wanted = wantedOf(store, goal, old, mendLineEnds);
     if (!isQuiet(goal)) checkBounds(store, goal, [...old, ...wanted.map(({ claim }) => claim)]);
-    const past = collect(earlier.get(key) ?? [], ({ claims }) => claims).filter(boundsOf(store, goal.layout));
+    const past = collect(earlier.get(key) ?? [], ({ claims }) => claims).filter(boundsOf(store, goal));
     const listed = new Set(past.length > 0 ? old.map(claimKey) : []);
     const leftovers = uniqueBy(past, claimKey).filter((claim) => !listed.has(claimKey(claim)));
     return { goal, wanted, upkeep: [], old, leftovers, verdicts: [] };

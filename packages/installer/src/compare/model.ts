@@ -1,6 +1,6 @@
 import type { HookMember, Layout, Plan, PlannedFile } from '@plugport/core';
 import type { PlugportError } from '@plugport/utils';
-import type { Install, InstallRecord, Lock } from '../lock/model.ts';
+import type { Claim, Install, InstallRecord, Lock } from '../lock/model.ts';
 
 /** What one install should become. */
 export interface Goal {
@@ -16,6 +16,8 @@ export interface Goal {
   /** The plugin's earlier name, whose files it takes over. */
   formerly?: string;
   layout: Layout;
+  /** Whether an adopted original may lie there, outside the layout. */
+  mayBeOriginal(claim: Claim): boolean;
   /** Real paths of the source, where nothing may be written. */
   sourcePaths: readonly string[];
   /** For keeping up what it shares with other installs. */

@@ -22,7 +22,7 @@ export function judgePart(cmp: Comparison, goal: Goal, wanted: WantedPart): Verd
   const inSource = reals.some((real) => isInsideAny(goal.sourcePaths, real));
   const isReworded = cmp.force && claim.type === 'block' && hashValue(found) !== claim.hash;
   if (found !== undefined && !isReworded && isAsWanted(found, claim, known)) {
-    if (known.length > 0) return { claim };
+    if (known.length > 0 || item.isOriginal) return { claim };
     const isOwn = isOwnPlace(cmp.store, claim);
     if (inSource || !(isOwn || cmp.force)) return inSource || !isTelling(claim) ? {} : { unowned: about };
     document.adopted = true;

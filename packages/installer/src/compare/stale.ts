@@ -1,7 +1,7 @@
 import { readdirSync } from 'node:fs';
 import { basename, dirname } from 'node:path';
 import { cached, isInside } from '@plugport/utils';
-import { type Claim, claimKey, isSharedHook, isWhole, type PartClaim } from '../lock/model.ts';
+import { type Claim, claimKey, isOriginal, isSharedHook, isWhole, type PartClaim } from '../lock/model.ts';
 import { isOwnPlace } from './bounds.ts';
 import { type Comparison, eachGoal, finishEdits, type GoalClaims, type Verdict } from './context.ts';
 import type { Goal, Step } from './model.ts';
@@ -28,8 +28,12 @@ export function judgeAllStale(cmp: Comparison): Stale {
   const judged = new Map<string, Verdict>();
   const verdictOn = (claim: Claim): Verdict =>
     cached(judged, claimKey(claim), () => (isWhole(claim) ? judgeStaleWhole(cmp, claim) : judgeStalePart(cmp, claim)));
-  const unwantedOf = ({ old, leftovers }: GoalClaims): Claim[] =>
-    [...old, ...leftovers].filter((claim) => !settled.has(claimKey(claim)));
+  // An adopted original goes only with its component. After an uninstall, or on a branch without the adoption, it is the team's.
+  const unwantedOf = ({ goal, old, leftovers }: GoalClaims): Claim[] =>
+    [
+      ...old.filter((claim) => goal.plan || !isOriginal(claim)),
+      ...leftovers.filter((claim) => !isOriginal(claim)),
+    ].filter((claim) => !settled.has(claimKey(claim)));
 
   // Targets share a plugin's tree, so what one of them holds on to is known before another removes it.
   const held: Claim[] = [];

@@ -104,7 +104,9 @@ function likenessToKnown({ store }: Comparison, found: Found, known: FileClaim[]
 
 /** Whether a file that no lock lists, and that is as planned, becomes ours. */
 function isAdopted({ store, force }: Comparison, claim: FileClaim, likeness: Likeness | undefined): boolean {
-  return isOwnPlace(store, claim) ? likeness !== undefined : force && likeness === 'same';
+  return isOwnPlace(store, claim)
+    ? likeness !== undefined
+    : (force || claim.isOriginal === true) && likeness === 'same';
 }
 
 function leadsToTarget({ type, path, hash }: FileClaim): boolean {

@@ -100,6 +100,10 @@ export function isWhole(claim: Claim): claim is FileClaim {
   return claim.type === 'file' || claim.type === 'link';
 }
 
+export function isOriginal(claim: Claim): boolean {
+  return claim.type !== 'block' && claim.isOriginal === true;
+}
+
 export function isSharedHook(claim: Claim): claim is EntryClaim & { hook: SharedHook } {
   return claim.type === 'entry' && claim.hook !== undefined;
 }

@@ -10,7 +10,6 @@ export function keepHidden(item: Item, native: Fields): void {
   if (toBoolean(native['disable-model-invocation'], false) || !toBoolean(native.infer, true)) makeUserOnly(item);
   if (toBoolean(native.hidden, false) || !toBoolean(native['user-invocable'] ?? native['user-invokable'], true)) {
     note(item, 'behaviour-lost', 'other clients cannot hide it from their list of agents');
-    item.origins[0].stays = 'the plugin cannot hide it from the list of agents';
   }
 }
 
@@ -24,5 +23,4 @@ export function makeUserOnly(item: Item): void {
   const own = asText(item.fields.description) ?? '';
   item.fields.description = `Use only when the user asks for this agent by name. ${own}`.trim();
   note(item, 'behaviour-lost', 'only its description keeps the model from starting it');
-  item.origins[0].stays = 'the plugin cannot keep the model from starting it';
 }

@@ -66,7 +66,6 @@ export function allowOnly(item: Item, tools: string[] | undefined): void {
   const hasServers = tools.some((tool) => tool.startsWith('mcp__'));
   deny(item, [...POWERS.filter((tool) => !has(tool)), ...(hasServers ? [] : ['mcp__*'])]);
   if (hasServers) noteLostLimit(item, 'it can use every MCP server, not only those that it names');
-  item.origins[0].stays ??= 'what replaces it in its own tool could not limit its tools';
 }
 
 export function deny(item: Item, tools: readonly string[]): void {

@@ -34,7 +34,6 @@ export function carryFields(
         /pre|before|permission/i.test(Object.keys(value as object).join()) ? 'guard-weakened' : 'behaviour-lost',
         'its own hooks expect its tool, and run nowhere else',
       );
-      item.origins[0].stays = 'it has hooks of its own';
     } else note(item, 'behaviour-lost', `\`${key}\` is left out`);
   }
 }

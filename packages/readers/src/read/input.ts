@@ -33,7 +33,6 @@ export function note(item: Item, code: Code, message: string): void {
 /** Records a limit that Claude's format cannot hold. Its own tool goes on enforcing it. */
 export function noteLostLimit(item: Item, message: string): void {
   note(item, 'tool-limit-lost', message);
-  item.origins[0].stays = 'the plugin cannot hold all of its limits';
 }
 
 /** Records something in a file that does not become a component. */

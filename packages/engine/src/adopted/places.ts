@@ -1,0 +1,35 @@
+// An original may lie outside the places in which plugport writes. This keeps a committed lock to those that a tool reads.
+import { isAbsolute } from 'node:path';
+import { type Site, scopeRoot, type Target } from '@plugport/core';
+import type { Claim } from '@plugport/installer';
+import { agentsReader, type Place } from '@plugport/readers';
+import { isInside, relativePath } from '@plugport/utils';
+import { TARGETS } from '../targets.ts';
+import { isConfig } from './frame.ts';
+
+/** The keys of a config below which the tools keep components. */
+const SECTION = /^(?:mcp|mcp_?servers|servers|hooks|agent|command)$/i;
+
+/** Places that a project's own settings name do not count, since those can name anything. */
+export function mayBeOriginal(
+  { id, layout }: Target,
+  given: Site,
+  claim: Pick<Claim, 'type' | 'path'> & { at?: string[] },
+): boolean {
+  const site = { ...given, disk: { ...given.disk, readConfig: () => undefined } };
+  const { path, type, at = [] } = claim;
+  if (!isInside(scopeRoot(site), path) || /(?:^|\/)\.git\//i.test(relativePath(scopeRoot(site), path))) return false;
+  const reader = TARGETS.find((each) => each.id === id)?.reader;
+  if (!reader) return false;
+  const places = [...reader.places(site, layout(site, 'plugin')), ...agentsReader.places(site)];
+  if (type === 'entry')
+    return at.length === 2 && SECTION.test(at[0] ?? '') && places.some((place) => place.path === path);
+
+  const holds = (place: Place): boolean => {
+    if (isAbsolute(place.path))
+      return place.holds ? path !== place.path && isInside(place.path, path) : path === place.path && !isConfig(path);
+    return place.holds !== undefined && `/${relativePath(site.project, path)}`.includes(`/${place.path}/`);
+  };
+  const nested = site.scope === 'workspace' ? [...(reader.nested ?? []), ...(agentsReader.nested ?? [])] : [];
+  return type === 'file' && [...places, ...nested].some(holds);
+}

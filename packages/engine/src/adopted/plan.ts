@@ -1,0 +1,97 @@
+// Plans an adopted plugin for one target: the target's originals from their components, and the rest as for any plugin.
+import { basename, dirname } from 'node:path';
+import {
+  type AdoptionRecord,
+  type Component,
+  componentsOf,
+  type Finding,
+  keyOf,
+  type NameHistory,
+  type Original,
+  type Plan,
+  type PlannedPlugin,
+  type PlanRequest,
+  planPlugin,
+  selectComponents,
+  slotOf,
+  tailor,
+} from '@plugport/core';
+import { uniqueBy } from '@plugport/utils';
+import { counterpartOf, plainPlan, supportFiles } from './counterpart.ts';
+import { hookDigest, settingsDigest } from './digests.ts';
+import { render, renderHooks } from './render.ts';
+import { markServed } from './served.ts';
+
+export function planAdopted(request: PlanRequest, record: AdoptionRecord): PlannedPlugin {
+  const own = record.originals.filter(({ tool, keeper = tool }) => keeper === request.target.id);
+  const plugin = markServed(request, record);
+  const needsBlock = plugin.rules.some(({ paths, apart }) => paths.length === 0 && !apart) || request.options?.onDemand;
+  const rest = planPlugin({
+    ...request,
+    plugin,
+    blockFiles: needsBlock ? request.blockFiles : [],
+    history: withNamesOf(own, request),
+  });
+  const kept = planOriginals(request, record.root, own);
+  const keys = new Set([...kept.files, ...kept.entries].flatMap(({ components = [] }) => components));
+  return {
+    ...rest,
+    plan: {
+      ...rest.plan,
+      files: uniqueBy([...kept.files, ...rest.plan.files], ({ path }) => path),
+      entries: [...kept.entries, ...rest.plan.entries],
+    },
+    // An original is what its tool had, whatever a conversion would have to say about the component.
+    findings: [...rest.findings.filter(({ component = '' }) => !keys.has(component)), ...kept.findings],
+  };
+}
+
+type Kept = Pick<Plan, 'files' | 'entries'> & { findings: Finding[] };
+
+function planOriginals(request: PlanRequest, root: string, own: Original[]): Kept {
+  const { plugin, target, site, options = {} } = request;
+  const selectedFor = (tool: string): Component[] => componentsOf(selectComponents(tailor(plugin, tool), options));
+  const byTool = new Map(own.map(({ tool }) => [tool, new Map<string, Component>()]));
+  for (const [tool, byKey] of byTool) for (const component of selectedFor(tool)) byKey.set(keyOf(component), component);
+
+  const written = own.filter(({ follows, unmanaged }) => !follows && !unmanaged);
+  const hooks = selectComponents(tailor(plugin, target.id), options).hooks;
+  const hookKeys = new Map(hooks.map((hook) => [hookDigest(hook), keyOf(hook)]));
+  const groups = written.filter((original) => original.hooks);
+  const kept: Kept = {
+    files: [],
+    entries: groups.flatMap((group) => renderHooks(root, group, groups, hookKeys)),
+    findings: [],
+  };
+
+  let plain: Plan | undefined;
+  for (const original of written) {
+    const component = byTool.get(original.tool)?.get(original.component);
+    if (!component) continue;
+    const isEdited = settingsDigest(component) !== original.source;
+    if (isEdited) plain ??= plainPlan(request);
+    const counterpart = isEdited && plain ? counterpartOf(plain, root, original) : undefined;
+    const { files, entries, lost } = render(root, original, component, isEdited ? { counterpart } : undefined);
+    kept.files.push(...files, ...(plain && counterpart?.needsSupport ? supportFiles(plain, site.support) : []));
+    kept.entries.push(...entries);
+    if (lost.length === 0) continue;
+    const message = `${original.file} keeps its own form, which an edit to ${lost.map((each) => `\`${each}\``).join(', ')} does not reach`;
+    kept.findings.push({ code: 'edit-hidden', component: original.component, file: component.file, message });
+  }
+  return kept;
+}
+
+/** Another component must not take the name, and so perhaps the path, of one of the target's originals. */
+function withNamesOf(own: Original[], { history, target }: PlanRequest): NameHistory {
+  const nameOf = ({ file, at }: Original): string =>
+    at?.at(-1) ?? (basename(file) === 'SKILL.md' ? basename(dirname(file)) : basename(file).replace(/\..*/, ''));
+  // A rule that the model chooses is a skill in the source, and still lies among the tool's rules.
+  const kindsOf = ({ component, file }: Original): string[] => [
+    component,
+    ...(/\/(?:rules|instructions|steering)\//.test(file) ? ['rules/'] : []),
+  ];
+  const slots = new Set(
+    own.flatMap((original) => kindsOf(original).map((key) => slotOf(target.naming, key, nameOf(original)))),
+  );
+  return { previous: history?.previous ?? {}, isTaken: (slot) => slots.has(slot) || (history?.isTaken(slot) ?? false) };
+}
