@@ -73,6 +73,28 @@ test.each([
   expect([point > 10, isRegistered]).toEqual([true, true]);
 });
 
+test('an adoption that is killed at any point leaves every original as it was, and a rerun finishes it', () => {
+  const project = {
+    '.cursor/rules/Style.mdc': md('globs: *.ts', 'Name every export.'),
+    '.cursor/mcp.json': '{ "mcpServers": { "notes": { "command": "notes" } } }',
+    '.claude/commands/flow/plan.md': 'Plan it.\n',
+  };
+  const whole = sandbox({ project });
+  whole.ok('import --adopt');
+
+  let point = 1;
+  for (; ; point++) {
+    const box = sandbox({ project });
+    const result = box.run('import --adopt', { node, env: { FAULT: 'kill', FAULT_AT: String(point) } });
+    if (result.code === 0) break;
+    expect(result.signal).toBe('SIGKILL');
+    expect(box.snapshot().project, `at ${point}`).toMatchObject(project);
+    box.ok('import --adopt');
+    expect(box.snapshot().project, `after ${point}`).toEqual(whole.snapshot().project);
+  }
+  expect(point).toBeGreaterThan(10);
+});
+
 test('what an interrupted install wrote can be uninstalled', () => {
   const box = sandbox({ plugin: version('first'), project: PROJECT });
   expect(box.run(INSTALL, { node, env: { FAULT: 'kill', FAULT_AT: '10' } }).signal).toBe('SIGKILL');

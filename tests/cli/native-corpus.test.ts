@@ -5,7 +5,7 @@ import path from 'node:path';
 import { afterAll, expect, test } from 'vitest';
 import { check, importSetup, status } from '../../dist/index.js';
 import { md } from '../support/cli.ts';
-import { tempFolder, writeTree } from '../support/folders.ts';
+import { readTree, tempFolder, writeTree } from '../support/folders.ts';
 import { splitMarkdown } from './validators/support.ts';
 
 const SAMPLE = {
@@ -132,8 +132,10 @@ test.each(names)('%s', async (name) => {
   expect(errorsOf(await check({ source: output, machine })).filter(({ code }) => code !== 'hidden-unicode')).toEqual(
     [],
   );
-  const { adoption } = await importSetup({ machine, adopt: true });
-  expect(adoption.report.results.flatMap(({ conflicts }) => conflicts)).toEqual([]);
+  const before = readTree(machine.cwd);
+  const { adoption } = await importSetup({ machine, adopt: true, originalsOnly: true });
+  expect(readTree(machine.cwd)).toMatchObject(before);
+  expect(adoption.report?.results.flatMap(({ conflicts }) => conflicts) ?? []).toEqual([]);
   expect((await status({ machine })).exitCode).toBe(0);
 
   const levels = ['exact', 'adapted', 'degraded'];

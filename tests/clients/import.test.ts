@@ -119,6 +119,55 @@ for (const [what, tree] of Object.entries(ADOPTED)) {
   }
 }
 
+const OWN = {
+  claude: {
+    'CLAUDE.md': 'claude-own instructions',
+    '.claude/rules/Tides.md': md('paths: ["src/*.ts"]', 'claude-own rule'),
+    '.claude/commands/flow/plan.md': md('description: claude-own command'),
+    '.claude/agents/pilot.md': md('name: pilot\ndescription: claude-own agent'),
+    '.claude/skills/knots/SKILL.md': md('name: knots\ndescription: claude-own skill'),
+  },
+  codex: {
+    'AGENTS.md': 'codex-own instructions',
+    '.codex/agents/scout.toml': 'name = "scout"\ndescription = "codex-own agent"\ndeveloper_instructions = "Scout."\n',
+    '.agents/skills/sails/SKILL.md': md('name: sails\ndescription: codex-own skill'),
+  },
+  opencode: {
+    '.opencode/agent/cook.md': md('description: opencode-own agent\nmode: subagent\ntemperature: 0.2'),
+    '.opencode/skills/galley/SKILL.md': md('name: galley\ndescription: opencode-own skill'),
+  },
+  gemini: {
+    'GEMINI.md': 'gemini-own instructions',
+    '.gemini/agents/mate.md': md('name: mate\ndescription: gemini-own agent'),
+    '.gemini/skills/charts/SKILL.md': md('name: charts\ndescription: gemini-own skill'),
+  },
+  copilot: {
+    '.github/copilot-instructions.md': 'copilot-own instructions',
+    '.github/instructions/Deck.instructions.md': md('applyTo: "**"', 'copilot-own rule'),
+    '.github/agents/bosun.agent.md': md('description: copilot-own agent'),
+    '.github/skills/ropes/SKILL.md': md('name: ropes\ndescription: copilot-own skill'),
+  },
+};
+
+for (const [id, own] of Object.entries(OWN)) {
+  test(`${id} sends the model the same of its own originals before and after --adopt`, async () => {
+    const machine = projectWith(Object.assign({}, ...Object.values(OWN)));
+    const ownLines = async () => {
+      const { errors, requests } = await run(id, { ...machine, calls: [{ read: 'src/chart.ts' }] });
+      expect.soft(errors).toEqual([]);
+      return requests[1]
+        .split(/\n|\\n|", ?"/)
+        .filter((line) => line.includes(`${id}-own`))
+        .sort();
+    };
+    const before = await ownLines();
+    plugport(machine, 'import', '--adopt');
+
+    expect(before.length).toBeGreaterThanOrEqual(Object.keys(own).length);
+    expect(await ownLines()).toEqual(before);
+  });
+}
+
 const claude = { ...targets.find(({ id }) => id === 'opencode'), id: 'claude' };
 const guard = `process.stderr.write('Closed by ' + require('fs').readFileSync(process.env.CLAUDE_PLUGIN_ROOT + '/hooks/keeper.txt')); process.exit(2);`;
 const GUARDED = {

@@ -109,6 +109,8 @@ export interface Item {
   fields: Fields;
   body: string;
   bodyLine: number;
+  /** The body with one spelling for what tools spell differently. */
+  gist?: string;
   /** A skill's other files; for a hook or a server, its scripts, with paths from the plugin's root. */
   files: SourceFile[];
   origins: [Origin, ...Origin[]];
@@ -141,6 +143,8 @@ export interface Origin {
   real: string;
   place: string;
   role: 'original' | 'link' | 'copy' | 'pointer';
+  /** For a pointer, the file in a hidden folder whose text was taken in its place. */
+  pointsTo?: string;
   /** The entry, when the file is a config. */
   at?: (string | number)[];
   /** How many hooks share the entry's matcher. */

@@ -24,7 +24,7 @@ const AS_IS = { isClaude: true };
 
 const readRule = rule({ keys: ['paths'], otherwise: () => ({ when: 'always' }), rewrites: [includes] });
 const readInstructions = instructions([includes]);
-const readHooks = config(hooks({ speaksClaude: facts }));
+const readHooks = config(hooks({ speaksClaude: { ...facts, isSourceFormat: true } }));
 const readServers = config(servers());
 
 export const reader: ToolReader = {

@@ -18,7 +18,13 @@ export const loads: Loads = {
     ],
     skipsCopies: true,
   }),
-  // It reads the project's Claude agents and skills too, but there a converted one of the same name wins.
+  failingCopy: ({ scope, project }) =>
+    scope === 'global'
+      ? {}
+      : {
+          agents: [join(project, '.claude', 'agents')],
+          skills: ['.claude', '.agents'].map((folder) => join(project, folder, 'skills')),
+        },
   elsewhere: ({ scope, project, machine }) =>
     scope === 'global'
       ? { skills: [join(machine.home, '.agents', 'skills')] }

@@ -12,6 +12,7 @@ export const importCommand: Command = {
     ...FROM,
     output: { ...text('dir', "The plugin's folder; agent-config by default"), alias: 'o' },
     adopt: toggle('Also keep the originals, which stay as they are, in step with the plugin'),
+    'originals-only': toggle("With --adopt, give no tool copies of the other tools' components"),
     ...SCOPE,
     'dry-run': toggle('Show what would be imported and write nothing'),
     diff: toggle('A dry run with the whole difference of each near copy'),
@@ -31,6 +32,7 @@ export const importCommand: Command = {
       folder: textOf(args, 'folder'),
       from: listOf(args, 'from'),
       adopt: args.adopt === true,
+      originalsOnly: args['originals-only'] === true,
     });
     const wholeDiffs = args.diff === true;
     return { ...printed(result, (style) => showImport(style, result, wholeDiffs)), wroteFiles: result.applied };

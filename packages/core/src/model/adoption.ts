@@ -9,6 +9,8 @@ export interface AdoptionRecord {
   targets: string[];
   /** One of them that is there only to keep `.agents/skills`. */
   standIn?: string;
+  /** By target, the components of which it is to get no copy. */
+  skip?: Record<string, string[]>;
   originals: Original[];
   variants: VariantNote[];
 }
@@ -42,11 +44,15 @@ export interface Original {
   filesExcept?: string[];
   /** For a group of hooks, a digest of each hook in the source. */
   hooks?: string[];
+  /** For such a group, a text that no other group of its list holds. */
+  marker?: string;
 
   /** It limits its tools in ways that the source cannot say, so an edit must not replace those settings. */
   hasOwnLimits?: boolean;
-  /** A digest of the source's settings at the adoption. For an unmanaged original, of all of the component. */
+  /** A digest of the source's settings at the adoption. A pointer has one too. For an unmanaged original, of all of the component. */
   source?: string;
+  /** A conversion would start this server through plugport's launcher, so `converted` is about the source's own settings. */
+  isUnlikeConversion?: boolean;
   /** A digest of each setting that the source converted to then. */
   converted?: Record<string, string>;
 }

@@ -7,6 +7,8 @@ export interface Loads {
   instructions(setting: (file: string, ...keys: string[]) => unknown): Loading;
   /** The other folders and files that it loads components from, besides those that are written for it. */
   elsewhere?(site: Site): Partial<Record<Kind, string[]>>;
+  /** Those that it loads only for want of a converted copy of the same name. An adoption leaves it at that. */
+  failingCopy?(site: Site): Partial<Record<Kind, string[]>>;
   /** Other targets whose files it loads too, so that installing for both shows components twice. */
   outputOf?: string[];
   /** Frontmatter that keeps it from loading a rule in the source format's folder. */

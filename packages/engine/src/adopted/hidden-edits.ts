@@ -33,7 +33,13 @@ export function hiddenEdits(plugin: Plugin, { originals, variants }: AdoptionRec
       ? `The edit to ${key} does not reach ${file}, which is not kept in step because ${reason}.`
       : [];
   });
-  return [...behindVariants, ...unmanaged];
+  const pointers = originals.flatMap(({ component: key, tool, file, follows, source }) => {
+    const component = follows && source && find(tailor(plugin, tool), key);
+    return component && settingsDigest(component) !== source
+      ? `The edit to the frontmatter of ${key} does not reach ${file}, which only points to its text.`
+      : [];
+  });
+  return [...behindVariants, ...unmanaged, ...pointers];
 }
 
 export function variantNote(plugin: Plugin, { target, component }: Variant): VariantNote {

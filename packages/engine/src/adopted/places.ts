@@ -31,5 +31,11 @@ export function mayBeOriginal(
     return place.holds !== undefined && `/${relativePath(site.project, path)}`.includes(`/${place.path}/`);
   };
   const nested = site.scope === 'workspace' ? [...(reader.nested ?? []), ...(agentsReader.nested ?? [])] : [];
-  return type === 'file' && [...places, ...nested].some(holds);
+  const isPointedTo = site.scope === 'workspace' && isHiddenText(relativePath(site.project, path));
+  return type === 'file' && (isPointedTo || [...places, ...nested].some(holds));
+}
+
+/** Markdown, or a skill's file, in a hidden folder of the project. Teams keep there what their tools' files link or point to. */
+export function isHiddenText(file: string): boolean {
+  return /^\.(?!\.|git\/|github\/workflows\/)[\w-]+\/(?:.*\.mdc?$|skills\/)/i.test(file);
 }

@@ -18,8 +18,9 @@ import {
 } from '@plugport/core';
 import { uniqueBy } from '@plugport/utils';
 import { counterpartOf, plainPlan, supportFiles } from './counterpart.ts';
-import { hookDigest, settingsDigest } from './digests.ts';
-import { render, renderHooks } from './render.ts';
+import { settingsDigest } from './digests.ts';
+import { hookEntries } from './hook-groups.ts';
+import { render } from './render.ts';
 import { markServed } from './served.ts';
 
 export function planAdopted(request: PlanRequest, record: AdoptionRecord): PlannedPlugin {
@@ -56,13 +57,7 @@ function planOriginals(request: PlanRequest, root: string, own: Original[]): Kep
 
   const written = own.filter(({ follows, unmanaged }) => !follows && !unmanaged);
   const hooks = selectComponents(tailor(plugin, target.id), options).hooks;
-  const hookKeys = new Map(hooks.map((hook) => [hookDigest(hook), keyOf(hook)]));
-  const groups = written.filter((original) => original.hooks);
-  const kept: Kept = {
-    files: [],
-    entries: groups.flatMap((group) => renderHooks(root, group, groups, hookKeys)),
-    findings: [],
-  };
+  const kept: Kept = { files: [], entries: hookEntries(root, written, hooks), findings: [] };
 
   let plain: Plan | undefined;
   for (const original of written) {
@@ -72,7 +67,10 @@ function planOriginals(request: PlanRequest, root: string, own: Original[]): Kep
     if (isEdited) plain ??= plainPlan(request);
     const counterpart = isEdited && plain ? counterpartOf(plain, root, original) : undefined;
     const { files, entries, lost } = render(root, original, component, isEdited ? { counterpart } : undefined);
-    kept.files.push(...files, ...(plain && counterpart?.needsSupport ? supportFiles(plain, site.support) : []));
+    kept.files.push(
+      ...files,
+      ...(plain && counterpart?.needsSupport && !original.isUnlikeConversion ? supportFiles(plain, site.support) : []),
+    );
     kept.entries.push(...entries);
     if (lost.length === 0) continue;
     const message = `${original.file} keeps its own form, which an edit to ${lost.map((each) => `\`${each}\``).join(', ')} does not reach`;

@@ -1,4 +1,4 @@
-// The adoption record as a file of the plugin. docs/importing.md describes it.
+// The adoption record as a file of the plugin. docs/adopting.md describes it.
 import { readFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import type { AdoptionRecord, Original, SourceFile, VariantNote } from '@plugport/core';
@@ -37,12 +37,13 @@ export function readRecord(plugin: string): AdoptionRecord {
     const { value } = parseJson(readFileSync(file, 'utf8').replace(/^\ufeff/, ''));
     if (isRecord(value) && typeof value.version === 'number' && value.version > VERSION)
       throw new PlugportError('input', 'the adoption record is from a newer plugport', { hint: 'Upgrade plugport.' });
-    const { root, scope, targets, standIn, originals, variants = [] } = checked<AdoptionRecord>(value, RECORD);
+    const { root, scope, targets, standIn, skip, originals, variants = [] } = checked<AdoptionRecord>(value, RECORD);
     return {
       root: resolve(plugin, root),
       scope,
       targets,
       standIn,
+      skip,
       originals: originals.map((each) => checked<Original>(each, ORIGINAL)),
       variants: variants.map((each) => checked<VariantNote>(each, VARIANT)),
     };
@@ -69,6 +70,7 @@ const RECORD: Record<keyof AdoptionRecord, Test> = {
   scope: (value) => value === 'workspace' || value === 'global',
   targets: isTexts,
   standIn: optional(isText),
+  skip: optional((value) => isRecord(value) && Object.values(value).every(isTexts)),
   originals: Array.isArray,
   variants: optional(Array.isArray),
 };
@@ -88,6 +90,8 @@ const ORIGINAL: Record<keyof Original, Test> = {
   spellings: optional(listOf(isSpelling)),
   filesExcept: optional(isTexts),
   hooks: optional(isTexts),
+  marker: optional((value) => isText(value) && value !== ''),
+  isUnlikeConversion: optional((value) => value === true),
   hasOwnLimits: optional((value) => value === true),
   source: optional(isText),
   converted: optional(isRecord),

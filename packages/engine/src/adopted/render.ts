@@ -1,11 +1,20 @@
 // Makes an original from its component as that is now. Until the component is edited, this gives the original's own bytes.
 import { dirname } from 'node:path';
-import type { Component, Original, PlannedEntry, PlannedFile, Prompt, Skill } from '@plugport/core';
-import { below, canonical, formatMarkdown, valueAt } from '@plugport/utils';
+import type { Component, McpServer, Original, PlannedEntry, PlannedFile, Prompt, Skill } from '@plugport/core';
+import { below, formatMarkdown } from '@plugport/utils';
 import type { Counterpart } from './counterpart.ts';
-import { digestOf, isPrompt } from './digests.ts';
+import { isPrompt } from './digests.ts';
 import { fillFrame, isConfig } from './frame.ts';
-import { changedSettings, type Settings, setInFile, setInValue, settingsOfFile, settingsOfValue } from './settings.ts';
+import { serverChanges, serverSettings } from './server-edits.ts';
+import {
+  type Changes,
+  changedSettings,
+  type Settings,
+  setInFile,
+  setInValue,
+  settingsOfFile,
+  settingsOfValue,
+} from './settings.ts';
 import { placeholderSpellings, placeholdersIn, respell } from './spellings.ts';
 
 export interface Rendered {
@@ -75,11 +84,11 @@ function untranslated({ kind, body }: Prompt, written: string, counterpart?: Cou
   );
 }
 
-type Changes = { changes: Settings; unsaid: string[] };
-
 const NO_CHANGES: Changes = { changes: {}, unsaid: [] };
 
 function changesFor(original: Original, component: Component, own: Settings, counterpart?: Counterpart): Changes {
+  if (original.isUnlikeConversion)
+    return serverChanges(changedSettings(original.converted ?? {}, serverSettings(component as McpServer)), own);
   // A server that starts through plugport's launcher needs all of its settings to be the launcher's.
   if (counterpart?.needsSupport && !isPrompt(component)) return { changes: counterpart.settings, unsaid: [] };
   const changes = changedSettings(original.converted ?? {}, comparedSettings(component, counterpart));
@@ -88,8 +97,7 @@ function changesFor(original: Original, component: Component, own: Settings, cou
     return { changes: Object.fromEntries(Object.entries(changes).filter(([key]) => !unsaid.includes(key))), unsaid };
   }
   const isText = !original.at && !isConfig(original.file);
-  const spell = (key: string): unknown =>
-    isText ? settingsOfFile('.md', formatMarkdown({ [key]: changes[key] }, ''))[key] : changes[key];
+  const spell = (key: string): unknown => (isText ? fieldLines(key, changes[key])[key] : changes[key]);
   const keys = Object.keys(changes);
   return {
     changes: Object.fromEntries(
@@ -99,40 +107,16 @@ function changesFor(original: Original, component: Component, own: Settings, cou
   };
 }
 
-/** Where the tool has no form like the original's any more, the source's own frontmatter is all there is to go by. */
-export function comparedSettings(component: Component, counterpart?: Counterpart): Settings {
-  return counterpart?.isSameForm ? counterpart.settings : isPrompt(component) ? component.fields : {};
+function fieldLines(key: string, value: unknown): Settings {
+  return settingsOfFile('.md', formatMarkdown({ [key]: value }, ''));
 }
 
-/** An adopted group of hooks, with those of its hooks that the source still has as they were. */
-export function renderHooks(
-  root: string,
-  original: Original,
-  all: Original[],
-  keys: Map<string, string>,
-): PlannedEntry | [] {
-  const { file, at = [], value = {}, hooks: digests = [] } = original;
-  const handlers = (Array.isArray(value.hooks) ? value.hooks : [value]).filter((_, index) =>
-    keys.has(digests[index] ?? ''),
-  );
-  if (handlers.length === 0) return [];
-  const others = canonical(
-    all
-      .filter((each) => each !== original && each.file === file && digestOf(each.at) === digestOf(at))
-      .map((each) => each.value),
-  );
-  const texts = handlers.flatMap(
-    (handler) => valueAt(handler, ['command']) ?? valueAt(handler, ['prompt']) ?? valueAt(handler, ['url']) ?? [],
-  );
-  const marker = [...texts, value.matcher ?? '']
-    .map(String)
-    .find((text) => text && !others.includes(JSON.stringify(text).slice(1, -1)));
-  return {
-    file: below(root, file),
-    path: at,
-    value: Array.isArray(value.hooks) ? { ...value, hooks: handlers } : value,
-    marker: marker ?? String(texts[0]),
-    components: digests.flatMap((digest) => keys.get(digest) ?? []),
-    isOriginal: true,
-  };
+/** Where the tool has no form like the original's any more, the source's own frontmatter is all there is to go by. */
+export function comparedSettings(component: Component, counterpart?: Counterpart): Settings {
+  if (!isPrompt(component)) return counterpart?.settings ?? {};
+  if (!counterpart?.isSameForm) return component.fields;
+  // A conversion leaves a rule's description out, which an original may have.
+  return component.kind === 'rules'
+    ? { ...fieldLines('description', component.fields.description), ...counterpart.settings }
+    : counterpart.settings;
 }

@@ -4,9 +4,10 @@ import {
   type AdoptionRecord,
   type Component,
   componentsBy,
-  type Hook,
+  componentsOf,
   hasOwnText,
   isNamedKind,
+  type Kind,
   keyOf,
   loadsAsItIs,
   type Original,
@@ -17,18 +18,24 @@ import {
   type Rule,
   type Site,
   type Skill,
+  selectComponents,
   slugOf,
   type TargetFacts,
 } from '@plugport/core';
 import { groupBy, nonEmpty, unique } from '@plugport/utils';
-import { hookDigest } from './digests.ts';
+import { isPrompt } from './digests.ts';
+import { standingGroups } from './hook-groups.ts';
 
 /** The plugin with `readBy` on each component that has originals, for this target and its neighbours. */
-export function markServed({ plugin, target, site, neighbours = [] }: PlanRequest, record: AdoptionRecord): Plugin {
+export function markServed(
+  { plugin, target, site, options = {}, neighbours = [] }: PlanRequest,
+  record: AdoptionRecord,
+): Plugin {
   const byKey = groupBy(record.originals, ({ component }) => component);
+  const groups = standingGroups(record.originals, selectComponents(plugin, options).hooks);
   const originalsOf = (component: Component): Original[] =>
     component.kind === 'hooks'
-      ? (byKey.get('hooks') ?? []).filter(({ hooks }) => hooks?.includes(hookDigest(component as Hook)))
+      ? groups.filter(({ members }) => members.some((hook) => hook === component)).map(({ group }) => group)
       : (byKey.get(keyOf(component)) ?? []);
   const clients = [{ target, dir: site.dir }, ...neighbours].map((each) => ({
     id: each.target.id,
@@ -49,8 +56,23 @@ export function markServed({ plugin, target, site, neighbours = [] }: PlanReques
   return {
     ...plugin,
     ...componentsBy((kind) => (plugin[kind] as Component[]).map(mark)),
+    files: needsTree(plugin) ? plugin.files : [],
     variants: plugin.variants?.map((variant) => ({ ...variant, component: mark(variant.component) })),
   };
+}
+
+/** By kind, the other tools' places from which a client loads components. */
+export function placesLoadedBy({ loads }: TargetFacts, site: Site): Partial<Record<Kind, string[]>> {
+  return { ...loads.failingCopy?.(site), ...loads.elsewhere?.(site) };
+}
+
+/** An adopted hook runs the project's own scripts, so no tool needs a copy of the plugin's tree unless something names it. */
+function needsTree(plugin: Plugin): boolean {
+  const texts = [...componentsOf(plugin), ...(plugin.variants ?? []).map(({ component }) => component)].map(
+    (component) =>
+      isPrompt(component) ? component.body + JSON.stringify(component.fields) : JSON.stringify(component),
+  );
+  return plugin.other.length > 0 || texts.some((text) => text.includes('CLAUDE_PLUGIN_ROOT'));
 }
 
 /** Tells whether a client loads another tool's original by itself. */
@@ -61,7 +83,7 @@ function loaderOf(
 ): (component: Component, original: Original) => boolean {
   const placeOfRule = placeFinder(target, site);
   const layout = target.layout(site, 'plugin');
-  const elsewhere = target.loads.elsewhere?.(site) ?? {};
+  const elsewhere = placesLoadedBy(target, site);
   return (component, { file }) => {
     const { kind } = component;
     const path = resolve(root, file);

@@ -7,6 +7,9 @@ import { bodyKeysOf, isConfig } from './frame.ts';
 /** By a frontmatter key, its lines. For a config, by a key or by `key.inner`, its value. */
 export type Settings = Record<string, unknown>;
 
+/** What to set in an original, and the edited settings that it cannot take. */
+export type Changes = { changes: Settings; unsaid: string[] };
+
 const FIELD = /^["']?([\w-]+)["']?:.*\n(?:(?:[ \t]|- |\n(?=[ \t])).*\n)*/gm;
 const FRONTMATTER = /^(\ufeff?\s*---.*\n)([\s\S]*?)^(?=---)/m;
 

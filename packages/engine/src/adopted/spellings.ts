@@ -5,6 +5,8 @@ import { escapeRegExp, unique, uniqueBy } from '@plugport/utils';
 const PLACEHOLDER = /!`[^`\n]+`|(?<!\\)\$(?:ARGUMENTS(?:\[\d+\])?|\d(?!\w)|\{CLAUDE_\w+\})/g;
 /** A shell command, a placeholder, a word or path, a run of white space, or any other sign. */
 const TOKEN = /!`[^`\n]+`|!\{[^{}\n]+\}|\$?\{\{?[\w:]+\}\}?|\\?\$\w+(?:\[\d+\])?|[\w./~@#:-]*\w|\s+|\S/gu;
+/** In any tool's spelling. */
+const ANY_PLACEHOLDER = /^(?:![`{]|\\?\$.|\{\{)/;
 const MOST_EDITS = 4000;
 const MOST_WIDENINGS = 40;
 
@@ -56,26 +58,27 @@ function differs([from, to]: Spelling): boolean {
   return from !== to;
 }
 
-/** Both texts in pieces that stand for each other: a token that both have, or a run in which they differ. */
+/** Both texts in pieces that stand for each other: two tokens that are the same or both placeholders, or a run that differs. */
 function align(source: string, original: string): Spelling[] | undefined {
   const { diffArrays }: typeof import('diff') = require('diff');
-  const changes = diffArrays<string>(source.match(TOKEN) ?? [], original.match(TOKEN) ?? [], {
-    maxEditLength: MOST_EDITS,
-  });
+  const [ours, theirs] = [source.match(TOKEN) ?? [], original.match(TOKEN) ?? []];
+  const roleOf = (token: string): string => (ANY_PLACEHOLDER.test(token) ? '$0' : token);
+  const changes = diffArrays(ours.map(roleOf), theirs.map(roleOf), { maxEditLength: MOST_EDITS });
   if (!changes) return undefined;
   const pieces: Spelling[] = [];
+  const [nextOfOurs, nextOfTheirs] = [ours.values(), theirs.values()];
   let run: Spelling | undefined;
   for (const { added, removed, value } of changes) {
-    if (!added && !removed) {
-      for (const token of value) pieces.push([token, token]);
-      run = undefined;
-      continue;
+    for (const _ of value) {
+      const piece: Spelling = [
+        added ? '' : (nextOfOurs.next().value ?? ''),
+        removed ? '' : (nextOfTheirs.next().value ?? ''),
+      ];
+      const isShared = !added && !removed;
+      if (isShared || !run) pieces.push(piece);
+      else Object.assign(run, [run[0] + piece[0], run[1] + piece[1]]);
+      run = isShared ? undefined : (run ?? piece);
     }
-    if (!run) {
-      run = ['', ''];
-      pieces.push(run);
-    }
-    run[added ? 1 : 0] += value.join('');
   }
   return pieces;
 }

@@ -1,10 +1,12 @@
 // `import --adopt`: the plugin becomes the source of the files that it was made from, and they stay as they are.
-import { dirname, resolve } from 'node:path';
+import { existsSync } from 'node:fs';
+import { basename, dirname, resolve } from 'node:path';
 import { type AdoptionRecord, isLoss, type Plugin, type Site, type Target } from '@plugport/core';
 import { type Store, saveOriginals, siteOf, viewDisk } from '@plugport/installer';
 import { AGENTS, type Family, type Fields, type Origin, toPlugin } from '@plugport/readers';
-import { isInside, PlugportError, unique, uniqueBy } from '@plugport/utils';
+import { canonical, isInside, nonEmpty, PlugportError, unique, uniqueBy } from '@plugport/utils';
 import { variantNote } from '../adopted/hidden-edits.ts';
+import { placesLoadedBy } from '../adopted/served.ts';
 import type { Report } from '../apply/report.ts';
 import { runBatches } from '../apply/run.ts';
 import type { SourcedPlugin } from '../load/model.ts';
@@ -25,6 +27,8 @@ export interface AdoptionRequest {
   families: Family[];
   /** Of all that was read. */
   origins: Origin[];
+  originalsOnly?: boolean;
+  isIgnored(path: string): boolean;
 }
 
 /** Works out which originals can be taken over, by trying it: making them again must change no byte. It writes nothing. */
@@ -44,34 +48,38 @@ export async function planAdoption(
     !inUse.some((target) => target === keeper) && listed.some(({ original }) => original.tool === AGENTS)
       ? keeper
       : undefined;
-  const recordOf = (): AdoptionRecord => ({
+  const record: AdoptionRecord = {
     root,
     scope: store.scope,
     targets: TARGETS.filter((target) => target === standIn || inUse.includes(target)).map(({ id }) => id),
     standIn: standIn?.id,
+    skip: undefined,
     originals: listed.map(({ original }) => original),
     variants: (plugin.variants ?? []).map((variant) => variantNote(plugin, variant)),
-  });
+  };
 
-  const sourced = {
-    plugin: { ...plugin, adopted: recordOf() },
-    source: { location: { kind: 'folder', path: output } },
-    remote: false,
-  } as const;
-  const trial = await installFor(session, store, sourced, recordOf(), { dryRun: true });
-  failOnError(trial);
-  leaveWhatWouldChange(root, plugin, listed, trial);
-  const hasLosses = trial.results.some(({ findings }) =>
-    findings.some((each) => each.code !== 'conflict' && isLoss(each)),
-  );
-  return { record: recordOf(), hasLosses };
+  // Where two targets share a file, only the first shows a change to it, so the other's shows in the next trial.
+  for (;;) {
+    const source = { location: { kind: 'folder', path: output } } as const;
+    const sourced = { plugin: { ...plugin, adopted: { ...record } }, source, remote: false };
+    const trial = await installFor(session, store, sourced, record, { dryRun: true });
+    failOnError(trial);
+    leaveWhatWouldChange(root, plugin, listed, trial);
+    record.originals = listed.map(({ original }) => original);
+    const skip = copiesToSkip(request, listed, record, trial);
+    const hasLosses = trial.results.some(({ findings }) =>
+      findings.some((each) => each.code !== 'conflict' && isLoss(each)),
+    );
+    if (canonical(skip ?? {}) === canonical(record.skip ?? {})) return { record, hasLosses };
+    record.skip = skip;
+  }
 }
 
 /** `.agents/skills` is kept by its own tool if that is in use, or else by one that is and reads it. */
 function keeperAmong(inUse: Target[], root: string, siteFor: (target: Target) => Site): Target {
   const owner = TARGETS.find(({ reader }) => reader.keepsAgentsFile) as Target;
   const reads = (target: Target): boolean =>
-    target.loads.elsewhere?.(siteFor(target)).skills?.includes(resolve(root, '.agents', 'skills')) ?? false;
+    placesLoadedBy(target, siteFor(target)).skills?.includes(resolve(root, '.agents', 'skills')) ?? false;
   return inUse.includes(owner) ? owner : (inUse.find(reads) ?? owner);
 }
 
@@ -87,6 +95,31 @@ function leaveWhatWouldChange(root: string, plugin: Plugin, listed: Listed[], { 
   };
   for (const each of listed.filter(({ original }) => !original.follows && !original.unmanaged))
     if (troubles.some((trouble) => concerns(each, trouble))) leaveUnmanaged(plugin, each, NOT_REPRODUCED);
+}
+
+/** A tool gets no copy that git would leave out of the commit, that needs a block in the team's instructions, or that a file is in the way of. */
+function copiesToSkip(
+  { originalsOnly, isIgnored }: AdoptionRequest,
+  listed: Listed[],
+  { standIn, skip }: AdoptionRecord,
+  { results }: Report,
+): AdoptionRecord['skip'] {
+  const byTarget = results.flatMap(({ target, changes, conflicts }) => {
+    const own = listed.filter(({ original: { tool, keeper = tool } }) => keeper === target).flatMap(({ keys }) => keys);
+    const unwanted = changes.filter(
+      ({ path, part }) =>
+        originalsOnly ||
+        target === standIn ||
+        isIgnored(path) ||
+        (part?.startsWith('block ') && (basename(path) === 'AGENTS.md' || existsSync(path))),
+    );
+    const keys = [...unwanted, ...conflicts]
+      .flatMap(({ components = [] }) => components)
+      .filter((key) => !own.includes(key));
+    const all = unique([...(skip?.[target] ?? []), ...keys]).sort();
+    return all.length > 0 ? [[target, all]] : [];
+  });
+  return nonEmpty(Object.fromEntries(byTarget));
 }
 
 /** What a report says of an adoption. `origins` are all that were read. */
@@ -125,7 +158,7 @@ function installFor(
   session: Session,
   store: Store,
   sourced: SourcedPlugin,
-  { targets, standIn }: AdoptionRecord,
+  { targets, standIn, skip }: AdoptionRecord,
   how: Session['options'],
 ): Promise<Report> {
   // --force and --strict were about the plugin's folder and the import.
@@ -138,7 +171,7 @@ function installFor(
     sourced,
     target,
     dir: folderOverride(session, target, store.scope),
-    given: { only: target.id === standIn ? ['skills'] : undefined },
+    given: { only: target.id === standIn ? ['skills'] : undefined, skip: skip?.[target.id] },
   }));
   return runBatches(own, 'convert', [{ store, requests }]);
 }

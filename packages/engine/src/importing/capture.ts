@@ -1,13 +1,25 @@
 // Notes what it takes to make each original again from its component.
 import { lstatSync, readFileSync } from 'node:fs';
 import { posix, resolve } from 'node:path';
-import type { Component, Hook, Original, Plan, Prompt, Skill } from '@plugport/core';
+import type { Component, Hook, McpServer, Original, Plan, Prompt, Skill } from '@plugport/core';
 import type { Origin } from '@plugport/readers';
-import { compact, editorFor, findTokens, isRecord, nonEmpty, redact, toLf, valueAt } from '@plugport/utils';
+import {
+  asList,
+  canonical,
+  compact,
+  editorFor,
+  findTokens,
+  isRecord,
+  nonEmpty,
+  redact,
+  toLf,
+  valueAt,
+} from '@plugport/utils';
 import { counterpartOf } from '../adopted/counterpart.ts';
 import { hookDigest, isPrompt, settingsDigest } from '../adopted/digests.ts';
 import { bodyKeysOf, splitFrame } from '../adopted/frame.ts';
 import { comparedSettings } from '../adopted/render.ts';
+import { serverSettings } from '../adopted/server-edits.ts';
 import { digestsOf, setInValue } from '../adopted/settings.ts';
 import { learnSpellings } from '../adopted/spellings.ts';
 
@@ -22,14 +34,24 @@ export function capture(root: string, named: Original, origin: Origin, component
   if (!form) return { ...named, unmanaged: NOT_REPRODUCED };
   const original = { ...named, ...form };
   if (holdsSecret(form)) return { ...named, unmanaged: HOLDS_SECRET };
-  const converted = digestsOf(comparedSettings(component, counterpartOf(plain, root, original)));
-  return compact({ ...original, source: settingsDigest(component), converted: nonEmpty(converted) });
+  const counterpart = counterpartOf(plain, root, original);
+  const isUnlikeConversion = (!isPrompt(component) && (counterpart?.needsSupport ?? true)) || undefined;
+  const settings = isUnlikeConversion
+    ? serverSettings(component as McpServer)
+    : comparedSettings(component, counterpart);
+  return compact({
+    ...original,
+    source: settingsDigest(component),
+    isUnlikeConversion,
+    converted: nonEmpty(digestsOf(settings)),
+  });
 }
 
 /** The group of hooks that holds `origin`, given the origins in its config with the hooks that they became. */
 export function captureHooks(root: string, named: Original, origin: Origin, hooks: Map<string, Hook>): Original {
   const groupAt = groupOf(origin);
-  const value = valueAt(configOf(root, origin), groupAt);
+  const list = asList(valueAt(configOf(root, origin), groupAt.slice(0, -1)));
+  const value = list[Number(groupAt.at(-1))];
   const places =
     origin.groupSize === undefined
       ? [groupAt]
@@ -39,7 +61,16 @@ export function captureHooks(root: string, named: Original, origin: Origin, hook
   if (named.unmanaged || named.follows) return group;
   if (!isRecord(value) || digests.length < places.length)
     return { ...group, unmanaged: 'it shares its group with a hook that stays' };
-  return holdsSecret({ value }) ? { ...group, unmanaged: HOLDS_SECRET } : { ...group, value };
+  if (holdsSecret({ value })) return { ...group, unmanaged: HOLDS_SECRET };
+  const others = canonical(list.filter((each) => each !== value));
+  const isTelling = (text: unknown): boolean =>
+    typeof text === 'string' && text !== '' && !others.includes(JSON.stringify(text).slice(1, -1));
+  const handlers = Array.isArray(value.hooks) ? value.hooks : [value];
+  const texts = ['command', 'prompt', 'url', 'if'].flatMap((key) => handlers.map((handler) => valueAt(handler, [key])));
+  const marker = [...texts, value.matcher].find(isTelling) as string | undefined;
+  return marker
+    ? { ...group, value, marker }
+    : { ...group, unmanaged: 'nothing tells it from another hook of its list' };
 }
 
 export function groupOf({ at = [], groupSize }: Origin): (string | number)[] {

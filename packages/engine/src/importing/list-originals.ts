@@ -15,7 +15,7 @@ import {
 import { AGENTS, type Family, keyOfItem, type Origin, versionsOf } from '@plugport/readers';
 import { cached, canonical, compact, groupBy, isPlainPath, unlessBadInput } from '@plugport/utils';
 import { plainPlan } from '../adopted/counterpart.ts';
-import { wholeDigest } from '../adopted/digests.ts';
+import { settingsDigest, wholeDigest } from '../adopted/digests.ts';
 import { mayBeOriginal } from '../adopted/places.ts';
 import { TARGETS } from '../targets.ts';
 import { capture, captureHooks, groupOf, HOLDS_SECRET, NOT_REPRODUCED } from './capture.ts';
@@ -99,6 +99,7 @@ export function listOriginals(adopting: Adopting, families: Family[]): Listed[] 
     );
     const captured = (): Original | undefined => {
       if (isHook(first)) return captureHooks(adopting.root, named, origin, hooks);
+      if (follows && origin.role === 'pointer') return { ...named, source: component && settingsDigest(component) };
       return follows || unmanaged
         ? named
         : component &&

@@ -30,6 +30,7 @@ import { withoutTeamFiles } from './team-files.ts';
 const DEFAULT_FOLDER = 'agent-config';
 
 export async function runImport(options: ImportOptions): Promise<Import> {
+  if (options.originalsOnly && !options.adopt) throw new PlugportError('usage', '--originals-only goes with --adopt');
   const session = openSession({ ...options, output: undefined }, true);
   const store = storeToRead(session, options);
   const setup = readSetup({ ...setupRequest(session, store), from: toolsNamed(options.from) });
@@ -38,6 +39,7 @@ export async function runImport(options: ImportOptions): Promise<Import> {
   const folded = fold(
     setup,
     TARGETS.map(({ id }) => id),
+    options.adopt,
   );
   const origins = folded.families.flatMap(versionsOf).flatMap((item) => item.origins);
   for (const item of folded.families.flatMap(versionsOf)) removeSecrets(item);
@@ -52,7 +54,15 @@ export async function runImport(options: ImportOptions): Promise<Import> {
   const tree = pluginTree(families, manifest);
   const plan =
     options.adopt && isNew
-      ? await planAdoption(session, store, { root, output, manifest, families, origins })
+      ? await planAdoption(session, store, {
+          root,
+          output,
+          manifest,
+          families,
+          origins,
+          originalsOnly: options.originalsOnly,
+          isIgnored: (path) => isIgnored(setup, path),
+        })
       : undefined;
   const files = withIgnoreRules(setup, output, plan ? [...tree, recordFile(output, plan.record)] : tree);
   if (isNew) checkOutput(store, setup, output, files, options);
@@ -104,25 +114,32 @@ function leadToPlugin({ scope }: Store, root: string, output: string, families: 
 }
 
 /** A project that ignores its own `.mcp.json`, say, would leave the plugin's out of a commit too. */
-function withIgnoreRules({ root, reading: { git } }: Setup, output: string, files: SourceFile[]): SourceFile[] {
-  const isIgnored = (path: string): boolean =>
-    isInside(root, path) && (git?.matches(relativePath(root, path), false) ?? false);
-  const ignored = [...files.map(({ path }) => path), '.gitignore'].map((path) => below(output, path)).filter(isIgnored);
+function withIgnoreRules(setup: Setup, output: string, files: SourceFile[]): SourceFile[] {
+  const ignored = [...files.map(({ path }) => path), '.gitignore']
+    .map((path) => below(output, path))
+    .filter((path) => isIgnored(setup, path));
   if (ignored.length === 0) return files;
   return [...files, { path: '.gitignore', bytes: Buffer.from(ignoreRules(output, ignored)), executable: false }];
 }
 
-function noticesOn({ root, reading: { git } }: Setup, output: string, record?: AdoptionRecord): string[] {
-  const folder = relativePath(root, output);
-  const isIgnored = record && isInside(root, output) && git?.matches(folder, true);
-  return [
-    ...(record?.standIn
-      ? [`.agents/skills is kept in step as ${record.standIn}'s, which gets the other skills too.`]
-      : []),
-    ...(isIgnored
-      ? [`git ignores ${folder}/, so a clone would have no source. Take that rule out before you commit.`]
-      : []),
+function isIgnored({ root, reading: { git } }: Setup, path: string, isFolder = false): boolean {
+  return isInside(root, path) && (git?.ignores(relativePath(root, path), isFolder) ?? false);
+}
+
+function noticesOn(setup: Setup, output: string, record?: AdoptionRecord): string[] {
+  if (!record) return [];
+  const folder = relativePath(setup.root, output);
+  const skipping = Object.keys(record.skip ?? {}).filter((id) => id !== record.standIn);
+  const notices = [
+    skipping.length > 0 &&
+      `Some of the other tools' components were not copied to ${skipping.join(', ')}. To have them, run "plugport convert ${folder} --to ${skipping.join(',')} --skip none".`,
+    record.standIn && `.agents/skills is kept in step under the target ${record.standIn}.`,
+    record.targets.length === 0 &&
+      `No tool has files of its own here. Name yours with "plugport convert ${folder} --to <tools>".`,
+    isIgnored(setup, output, true) &&
+      `git ignores ${folder}/, so a clone would have no source. Take that rule out before you commit.`,
   ];
+  return notices.flatMap((notice) => notice || []);
 }
 
 function storeToRead({ machine }: Session, { scope = 'workspace', folder }: ImportOptions): Store {

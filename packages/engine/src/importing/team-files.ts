@@ -2,7 +2,9 @@
 import { posix } from 'node:path';
 import type { Family, Item, Origin } from '@plugport/readers';
 import { versionsOf } from '@plugport/readers';
-import { below, relativePath, unique } from '@plugport/utils';
+import { below, realPathSoFar, relativePath, unique } from '@plugport/utils';
+
+import { isHiddenText } from '../adopted/places.ts';
 
 const INSTRUCTION_FILE = /^(?:AGENTS(?:\.override)?|CLAUDE|GEMINI)\.md$/;
 const TEAMS_OWN = "it is the team's own instruction file";
@@ -27,16 +29,25 @@ export function withoutTeamFiles(root: string, families: Family[]): Family[] {
 function markStaying(root: string, item: Item): void {
   for (const origin of item.origins.filter(isInstructionFile))
     origin.stays ??= item.isManaged ? 'an instruction file is never taken over' : TEAMS_OWN;
+  item.origins.push(...hiddenHolder(root, item));
   const holders = item.origins.filter((origin) => holdsText(root, origin));
   const isWritten = (origin: Origin): boolean => holders.some((each) => !each.stays && leadsTo(origin, each));
   for (const origin of item.origins.filter((each) => !holders.includes(each) && !isWritten(each)))
-    origin.stays ??=
-      origin.role === 'pointer'
-        ? 'it only points to a file that the team keeps'
-        : `it is a link to ${posix
-            .dirname(relativePath(root, origin.real))
-            .replace(/\/skills\/.*/, '/skills')
-            .replace(/^\.$/, posix.basename(origin.real))}`;
+    origin.stays ??= `it only ${origin.role === 'pointer' ? 'points' : 'links'} to a file that the team keeps`;
+}
+
+/** The file in a hidden folder that the tools' files only link or point to. It is an original like any other. */
+function hiddenHolder(root: string, { origins }: Item): Origin[] {
+  if (origins.some((origin) => holdsText(root, origin) || origin.stays)) return [];
+  const [first] = origins;
+  const file = first.pointsTo ?? relativePath(root, first.real);
+  if (!isHiddenText(file) || (first.role === 'pointer' && !first.pointsTo)) return [];
+  const companions = first.pointsTo
+    ? []
+    : first.companions.map((path) => posix.dirname(file) + path.slice(posix.dirname(first.file).length));
+  return [
+    { tool: first.tool, file, real: realPathSoFar(below(root, file)), place: file, role: 'original', companions },
+  ];
 }
 
 function isInstructionFile({ file, at }: Origin): boolean {

@@ -12,6 +12,8 @@ export interface ImportOptions extends Omit<WriteOptions, 'output' | 'yes'> {
   output?: string;
   /** Make the plugin the source of the originals, which stay as they are and are kept in step from then on. */
   adopt?: boolean;
+  /** With `adopt`: a tool gets no copies of what only other tools had. */
+  originalsOnly?: boolean;
 }
 
 /** What `import` did, or would do. A `file` is relative to `root`, and a `path` to `output`. */

@@ -2,7 +2,7 @@ import { rootedGlob } from '@plugport/core';
 import { asList, compact, groupBy, uniqueBy } from '@plugport/utils';
 import { deny, namesIn } from '../formats/limits.ts';
 import { AGENTS, type Item } from '../model.ts';
-import { allFiles, behaviourOf, classOf, contentOf, haveFittingFiles, toolsOf } from './likeness.ts';
+import { allFiles, behaviourOf, classOf, contentOf, haveFittingFiles, isPrompt, toolsOf } from './likeness.ts';
 
 /** Under different names, a text shorter than this is the same by chance. */
 const TELLING_LENGTH = 40;
@@ -10,7 +10,7 @@ const TELLING_LENGTH = 40;
 const USER_ONLY = 'disable-model-invocation';
 
 /** Makes one item of all that say and do the same. */
-export function foldCopies(items: Item[]): Item[] {
+export function foldCopies(items: Item[], keepsOriginals: boolean): Item[] {
   const folded = new Set<Item>();
   for (const [content, same] of groupBy(items, contentOf)) {
     // An original comes before the pointers to it, and gives the component its name.
@@ -18,22 +18,29 @@ export function foldCopies(items: Item[]): Item[] {
     const inOneTool = mergeWhere(ordered, isSameRuleInOneTool);
     const byName = mergeWhere(inOneTool, (a, b) => a.name === b.name && behavesAlike(a, b));
     const isTelling = content.length >= TELLING_LENGTH;
-    const kept = mergeWhere(
+    const alike = mergeWhere(
       byName,
       (a, b) => behavesAlike(a, b) && isInOtherTools(a, b) && (isTelling || isPointer(b) || isLink(a, b)),
     );
+    const saysTheSame = (a: Item, b: Item): boolean =>
+      isPrompt(a) &&
+      classOf(a) === classOf(b) &&
+      haveFittingFiles(a, b) &&
+      isInOtherTools(a, b) &&
+      (isTelling || a.name === b.name);
+    const kept = keepsOriginals ? mergeWhere(alike, saysTheSame, mergeTexts) : alike;
     keepRulesToTheirTools(kept);
     for (const item of kept) folded.add(item);
   }
   return items.filter((item) => folded.has(item));
 }
 
-function mergeWhere(items: Item[], belongs: (kept: Item, item: Item) => boolean): Item[] {
+function mergeWhere(items: Item[], belongs: (kept: Item, item: Item) => boolean, join = merge): Item[] {
   const kept: Item[] = [];
   for (const item of items) {
     const into = kept.find((each) => belongs(each, item));
     // What a manager's source keeps apart differs in its `targets` or variants.
-    if (into && !(into.isManaged && item.isManaged)) merge(into, item);
+    if (into && !(into.isManaged && item.isManaged)) join(into, item);
     else kept.push(item);
   }
   return kept;
@@ -49,23 +56,29 @@ function isSameRuleInOneTool(a: Item, b: Item): boolean {
   return a.kind === 'rules' && b.kind === 'rules' && a.origins[0].tool === b.origins[0].tool;
 }
 
-function merge(into: Item, item: Item): void {
-  const [mine, theirs] = [compact(into.fields), compact(item.fields)];
+/** The first one's frontmatter stays, with any limit of the other's. */
+function mergeTexts(into: Item, item: Item): void {
   for (const origin of item.origins) {
     const isSameFile = into.origins.some(({ real }) => real === origin.real);
     if (origin.role === 'original') origin.role = isSameFile ? 'link' : 'copy';
     into.origins.push(origin);
   }
   into.notes.push(...item.notes);
+  if (into.kind === 'agents') keepStricter(into, item.fields);
+  into.files = allFiles([into, item]);
+  if (into.kind === 'commands' && into.files.length > 0) into.kind = 'skills';
+}
+
+function merge(into: Item, item: Item): void {
+  const [mine, theirs] = [compact(into.fields), compact(item.fields)];
   into.fields = { ...mine, ...theirs, ...mine };
   if (into.kind === 'rules')
     into.fields.paths =
       mine.paths && theirs.paths && uniqueBy([...asList(mine.paths), ...asList(theirs.paths)].map(String), rootedGlob);
-  if (into.kind === 'agents') keepStricter(into, theirs);
+  mergeTexts(into, item);
   if (classOf(into) !== 'skills') return;
   if (!(mine[USER_ONLY] && theirs[USER_ONLY])) delete into.fields[USER_ONLY];
-  into.files = allFiles([into, item]);
-  if (item.kind === 'skills' && (!item.fields[USER_ONLY] || into.files.length > 0)) into.kind = 'skills';
+  if (item.kind === 'skills' && !item.fields[USER_ONLY]) into.kind = 'skills';
   if (item.name !== into.name && !isPointer(item))
     into.notes.push({
       code: 'renamed',

@@ -5,7 +5,8 @@ import { note } from '../read/input.ts';
 import type { Setup } from '../read/setup.ts';
 import { foldCopies } from './copies.ts';
 import { gatherFamilies } from './families.ts';
-import type { Pair } from './likeness.ts';
+import { findGists } from './gist.ts';
+import { isPrompt, type Pair } from './likeness.ts';
 import { nameFamilies } from './names.ts';
 import { resolvePointers } from './pointers.ts';
 
@@ -14,10 +15,14 @@ export interface Folded {
   nearCopies: Pair[];
 }
 
-/** Makes one set of components of all that the tools have. `targets` are the ids of every target. */
-export function fold({ items, reading }: Setup, targets: readonly string[]): Folded {
+/**
+ * Makes one set of components of all that the tools have. `targets` are the ids of every target.
+ * With `keepsOriginals`, each tool goes on having its own frontmatter, so copies fold whatever that says.
+ */
+export function fold({ items, reading }: Setup, targets: readonly string[], keepsOriginals = false): Folded {
   resolvePointers(items, reading);
-  const folded = gatherFamilies(foldCopies(items));
+  findGists(items.filter(isPrompt));
+  const folded = gatherFamilies(foldCopies(items, keepsOriginals));
   nameFamilies(folded.families);
   spareOwnHooks(folded.families, reading.left, targets);
   return folded;

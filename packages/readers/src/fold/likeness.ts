@@ -27,7 +27,7 @@ export function contentOf(item: Item): string {
     const { timeout: _timeout, statusMessage: _status, ...rest } = handler as Record<string, unknown>;
     return canonical([event, matcher.replace(/^\*$/, '').split('|').sort(), rest]);
   }
-  const text = item.body
+  const text = (item.gist ?? item.body)
     .replace(/^(?:\s*<!--[\s\S]*?-->)+/, '')
     .replaceAll('\\$', '$')
     .replace(/\s+/g, ' ')

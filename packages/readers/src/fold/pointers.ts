@@ -83,7 +83,7 @@ function takeFile(item: Item, entry: Entry, reading: Reading): void {
   if (text === undefined) return;
   const { fields, body } = readFrontmatter(text);
   reading.seen.add(entry.path);
-  item.origins[0].role = 'pointer';
+  Object.assign(item.origins[0], { role: 'pointer', pointsTo: entry.path });
   Object.assign(item, { body, isPlain: false });
   item.fields.description ??= fields.description;
   keepInert(item, inputOf(item, reading));

@@ -70,6 +70,8 @@ export function reportGlobalLosses(c: Conversion, shared: BundleServer[]): void 
 
 /** The servers of a project's own `.mcp.json`, which stays as it is, that VS Code cannot take from there. */
 function readInPlace({ whole, findings }: Conversion): McpServer[] {
+  // An adopted server is to stay as Copilot had it.
+  if (whole.adopted) return [];
   const stays = (server: McpServer): boolean =>
     findings.some(({ code, component }) => code === 'already-read' && component === keyOf(server));
   return whole.mcp.filter((server) => (referencesOf(server).length > 0 || server.fields.oauth) && stays(server));
