@@ -106,15 +106,19 @@ const ADOPTED = {
 
 for (const [what, tree] of Object.entries(ADOPTED)) {
   for (const id of ['claude', 'copilot', 'codex', 'opencode']) {
-    test(`after --adopt of ${what}, ${id} gets each rule once`, async () => {
+    test(`after --adopt of ${what}, ${id} gets what it had as often as before, and the others' rules once`, async () => {
       const machine = projectWith(tree);
+      const counts = async () => {
+        const { errors, requests } = await run(id, { ...machine, calls: [{ read: 'src/chart.ts' }] });
+        expect.soft(errors).toEqual([]);
+        return [ALWAYS, GLOB, ON_DEMAND, 'Coil every rope before dark.', 'by rank'].map((text) =>
+          occurrences(requests[1], text),
+        );
+      };
+      const [always, glob, ...others] = await counts();
       plugport(machine, 'import', '--adopt');
-      const { errors, requests } = await run(id, { ...machine, calls: [{ read: 'src/chart.ts' }] });
 
-      expect.soft(errors).toEqual([]);
-      const times = (text) => occurrences(requests[1], text);
-      expect.soft([ALWAYS, 'Coil every rope before dark.', GLOB, ON_DEMAND].map(times)).toEqual([1, 1, 1, 0]);
-      expect.soft(times('by rank')).toBe(Number(id === 'claude' && what === 'near copies'));
+      expect(await counts()).toEqual([always || 1, glob || 1, ...others]);
     });
   }
 }
@@ -129,7 +133,7 @@ const OWN = {
   },
   codex: {
     'AGENTS.md': 'codex-own instructions',
-    '.codex/agents/scout.toml': 'name = "scout"\ndescription = "codex-own agent"\ndeveloper_instructions = "Scout."\n',
+    '.codex/agents/scout.toml': 'name = "scout"\ndescription = "Scouts"\ndeveloper_instructions = "Scout."\n',
     '.agents/skills/sails/SKILL.md': md('name: sails\ndescription: codex-own skill'),
   },
   opencode: {
@@ -163,7 +167,9 @@ for (const [id, own] of Object.entries(OWN)) {
     const before = await ownLines();
     plugport(machine, 'import', '--adopt');
 
-    expect(before.length).toBeGreaterThanOrEqual(Object.keys(own).length);
+    expect(occurrences(before.join(), `${id}-own`)).toBeGreaterThanOrEqual(
+      occurrences(Object.values(own).join(), `${id}-own`),
+    );
     expect(await ownLines()).toEqual(before);
   });
 }

@@ -11,6 +11,7 @@ import {
   type Plan,
   type PlannedPlugin,
   type PlanRequest,
+  type Plugin,
   planPlugin,
   selectComponents,
   slotOf,
@@ -41,10 +42,19 @@ export function planAdopted(request: PlanRequest, record: AdoptionRecord): Plann
       ...rest.plan,
       files: uniqueBy([...kept.files, ...rest.plan.files], ({ path }) => path),
       entries: [...kept.entries, ...rest.plan.entries],
+      blocks: withoutSpareIndex(request, plugin, rest.plan.blocks),
     },
     // An original is what its tool had, whatever a conversion would have to say about the component.
     findings: [...rest.findings.filter(({ component = '' }) => !keys.has(component)), ...kept.findings],
   };
+}
+
+/** A target whose bridge brings the rules for some files also lists them in its instructions. Adopted ones are not worth a block in the team's file. */
+function withoutSpareIndex({ target, site }: PlanRequest, { rules }: Plugin, blocks: Plan['blocks']): Plan['blocks'] {
+  if (target.rules(site, []).scoped !== 'bridge and listed') return blocks;
+  const adopted = rules.filter(({ apart }) => apart).map(keyOf);
+  // The blocks that carry no component only point to files that the others would hide.
+  return blocks.some(({ components }) => components?.some((key) => !adopted.includes(key))) ? blocks : [];
 }
 
 type Kept = Pick<Plan, 'files' | 'entries'> & { findings: Finding[] };

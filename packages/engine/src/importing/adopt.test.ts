@@ -304,6 +304,15 @@ describe('the other tools', () => {
     expect(['SKILL-TEXT', 'CLAUDES', 'CURSORS'].map((text) => filesHolding(box, text).length)).toEqual([1, 2, 2]);
   });
 
+  test('get no copy that a tool would load beside its original', () => {
+    const { box } = adopted({
+      '.opencode/skills/s/SKILL.md': md('name: s\ndescription: d', 'SKILL-TEXT'),
+      'CLAUDE.md': 'Hello.',
+      'GEMINI.md': 'Hi.',
+    });
+    expect(filesHolding(box, 'SKILL-TEXT')).toEqual(['.gemini/skills/s/SKILL.md', '.opencode/skills/s/SKILL.md']);
+  });
+
   test('get no copy that git ignores, and all of the source is committed', () => {
     const box = sandbox({
       project: {

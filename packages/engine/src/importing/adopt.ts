@@ -1,21 +1,19 @@
-// `import --adopt`: the plugin becomes the source of the files that it was made from, and they stay as they are.
-import { existsSync } from 'node:fs';
-import { basename, dirname, resolve } from 'node:path';
+import { dirname, resolve } from 'node:path';
 import { type AdoptionRecord, isLoss, type Plugin, type Site, type Target } from '@plugport/core';
 import { type Store, saveOriginals, siteOf, viewDisk } from '@plugport/installer';
 import { AGENTS, type Family, type Fields, type Origin, toPlugin } from '@plugport/readers';
-import { canonical, isInside, nonEmpty, PlugportError, unique, uniqueBy } from '@plugport/utils';
+import { canonical, isInside, PlugportError, unique, uniqueBy } from '@plugport/utils';
 import { variantNote } from '../adopted/hidden-edits.ts';
 import { placesLoadedBy } from '../adopted/served.ts';
 import type { Report } from '../apply/report.ts';
 import { runBatches } from '../apply/run.ts';
 import type { SourcedPlugin } from '../load/model.ts';
-import { withOverlaps } from '../load/other-tools.ts';
 import { reopenSource } from '../load/reopen.ts';
 import type { Adoption } from '../operations/import.ts';
 import { folderOverride, type Session } from '../session/session.ts';
 import { TARGETS } from '../targets.ts';
 import { NOT_REPRODUCED } from './capture.ts';
+import { copiesToSkip } from './copies.ts';
 import { importedFile } from './describe.ts';
 import { isInTool, type Listed, leaveUnmanaged, listOriginals } from './list-originals.ts';
 
@@ -66,7 +64,7 @@ export async function planAdoption(
     failOnError(trial);
     leaveWhatWouldChange(root, plugin, listed, trial);
     record.originals = listed.map(({ original }) => original);
-    const skip = copiesToSkip(request, listed, record, trial);
+    const skip = copiesToSkip({ ...request, listed, inUse, siteOf: siteFor }, record, trial);
     const hasLosses = trial.results.some(({ findings }) =>
       findings.some((each) => each.code !== 'conflict' && isLoss(each)),
     );
@@ -97,31 +95,6 @@ function leaveWhatWouldChange(root: string, plugin: Plugin, listed: Listed[], { 
     if (troubles.some((trouble) => concerns(each, trouble))) leaveUnmanaged(plugin, each, NOT_REPRODUCED);
 }
 
-/** A tool gets no copy that git would leave out of the commit, that needs a block in the team's instructions, or that a file is in the way of. */
-function copiesToSkip(
-  { originalsOnly, isIgnored }: AdoptionRequest,
-  listed: Listed[],
-  { standIn, skip }: AdoptionRecord,
-  { results }: Report,
-): AdoptionRecord['skip'] {
-  const byTarget = results.flatMap(({ target, changes, conflicts }) => {
-    const own = listed.filter(({ original: { tool, keeper = tool } }) => keeper === target).flatMap(({ keys }) => keys);
-    const unwanted = changes.filter(
-      ({ path, part }) =>
-        originalsOnly ||
-        target === standIn ||
-        isIgnored(path) ||
-        (part?.startsWith('block ') && (basename(path) === 'AGENTS.md' || existsSync(path))),
-    );
-    const keys = [...unwanted, ...conflicts]
-      .flatMap(({ components = [] }) => components)
-      .filter((key) => !own.includes(key));
-    const all = unique([...(skip?.[target] ?? []), ...keys]).sort();
-    return all.length > 0 ? [[target, all]] : [];
-  });
-  return nonEmpty(Object.fromEntries(byTarget));
-}
-
 /** What a report says of an adoption. `origins` are all that were read. */
 export function describeAdoption(record: AdoptionRecord | undefined, origins: Origin[]): Adoption {
   const { targets = [], originals = [] } = record ?? {};
@@ -148,10 +121,7 @@ export async function adopt(
     store,
     unique(written.map(({ file, filesExcept }) => resolve(record.root, filesExcept ? dirname(file) : file))),
   );
-  const report = await installFor(session, store, sourced, record, {});
-  const ownOf = ({ id }: Target): string[] =>
-    record.originals.filter(({ tool }) => tool === id).map(({ component }) => component);
-  return { backup, report: withOverlaps(report, store, ownOf) };
+  return { backup, report: await installFor(session, store, sourced, record, {}) };
 }
 
 function installFor(
