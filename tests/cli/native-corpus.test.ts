@@ -132,9 +132,9 @@ test.each(names)('%s', async (name) => {
   expect(errorsOf(await check({ source: output, machine })).filter(({ code }) => code !== 'hidden-unicode')).toEqual(
     [],
   );
-  const before = readTree(machine.cwd);
+  const before = Object.entries(readTree(machine.cwd)).filter(([file]) => !file.startsWith('agent-config/'));
   const { adoption } = await importSetup({ machine, adopt: true, originalsOnly: true });
-  expect(readTree(machine.cwd)).toMatchObject(before);
+  expect(readTree(machine.cwd)).toMatchObject(Object.fromEntries(before));
   expect(adoption.report?.results.flatMap(({ conflicts }) => conflicts) ?? []).toEqual([]);
   expect((await status({ machine })).exitCode).toBe(0);
 

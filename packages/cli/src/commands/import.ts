@@ -1,7 +1,7 @@
 import { importSetup } from '@plugport/engine';
 import { showImport } from '../screens/import.ts';
 import { type Command, positional, printed } from './command.ts';
-import { COMMON, FROM, listOf, SCOPE, text, textOf, toggle } from './flags.ts';
+import { COMMON, listOf, SCOPE, text, textOf, toggle } from './flags.ts';
 
 export const importCommand: Command = {
   name: 'import',
@@ -9,7 +9,10 @@ export const importCommand: Command = {
   details: "It writes the plugin's folder, and without --adopt changes nothing else.",
   args: {
     folder: positional('The project to read; the current one by default', false),
-    ...FROM,
+    from: text(
+      'a,b',
+      'Read only these: tools, "agents" for AGENTS.md and .agents/skills, or rulesync, ruler, xcaffold, apm',
+    ),
     output: { ...text('dir', "The plugin's folder; agent-config by default"), alias: 'o' },
     adopt: toggle('Also keep the originals, which stay as they are, in step with the plugin'),
     'originals-only': toggle("With --adopt, give no tool copies of the other tools' components"),

@@ -48,7 +48,7 @@ export const IMPORT_CODES = {
     level: 'note',
     fidelity: 'exact',
     meaning: 'Another manager generated the file, so its sources are read in its place. It stays as it is.',
-    fix: 'Delete it once the plugin is installed, or its tool gets the text twice.',
+    fix: 'Delete it when you stop using that manager, or its tool may get the text twice.',
   },
   'generated-differs': {
     level: 'warning',

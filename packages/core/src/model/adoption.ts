@@ -40,6 +40,8 @@ export interface Original {
   bodyAt?: string[];
   /** Pairs of how the source spells something and how the original does. */
   spellings?: Spelling[];
+  /** The source's placeholders that the original spells the same way. */
+  placeholders?: string[];
   /** It is a skill's SKILL.md, whose folder holds the skill's other files except these. */
   filesExcept?: string[];
   /** For a group of hooks, a digest of each hook in the source. */

@@ -33,12 +33,14 @@ export function hiddenEdits(plugin: Plugin, { originals, variants }: AdoptionRec
       ? `The edit to ${key} does not reach ${file}, which is not kept in step because ${reason}.`
       : [];
   });
-  const pointers = originals.flatMap(({ component: key, tool, file, follows, source }) => {
+  const stalePointers = originals.filter(({ component: key, tool, follows, source }) => {
     const component = follows && source && find(tailor(plugin, tool), key);
-    return component && settingsDigest(component) !== source
-      ? `The edit to the frontmatter of ${key} does not reach ${file}, which only points to its text.`
-      : [];
+    return component && settingsDigest(component) !== source;
   });
+  const pointers = [...groupBy(stalePointers, ({ component }) => component)].map(
+    ([key, same]) =>
+      `The edit to the frontmatter of ${key} does not reach the files that only point to its text: ${same.map(({ file }) => file).join(', ')}.`,
+  );
   return [...behindVariants, ...unmanaged, ...pointers];
 }
 

@@ -88,6 +88,7 @@ const ORIGINAL: Record<keyof Original, Test> = {
   value: optional(isRecord),
   bodyAt: optional(isKeys),
   spellings: optional(listOf(isSpelling)),
+  placeholders: optional(isTexts),
   filesExcept: optional(isTexts),
   hooks: optional(isTexts),
   marker: optional((value) => isText(value) && value !== ''),

@@ -39,7 +39,7 @@ export function render(
   const planned = { components: [original.component], isOriginal: true };
   const { counterpart } = edited ?? {};
   const body = isPrompt(component) ? bodyFor(original, component, counterpart) : '';
-  const lost = edited && isPrompt(component) ? untranslated(component, body, counterpart) : [];
+  const lost = edited && isPrompt(component) ? untranslated(original, component, counterpart) : [];
 
   if (original.at && original.value) {
     const { changes, unsaid } = edited
@@ -70,18 +70,19 @@ export function render(
   return { files, entries: [], lost: [...lost, ...unsaid] };
 }
 
-function bodyFor({ spellings = [] }: Original, { body }: Prompt, counterpart?: Counterpart): string {
+function bodyFor({ spellings = [], placeholders = [] }: Original, { body }: Prompt, counterpart?: Counterpart): string {
   const added = counterpart?.isSameForm ? placeholderSpellings(body.trim(), counterpart.body) : [];
-  return respell(body.trim(), [...added, ...spellings]);
+  return respell(body.trim(), [...added.filter(([from]) => !placeholders.includes(from)), ...spellings]);
 }
 
-/** The placeholders that stand in the original as the source spells them, and that a conversion would not leave so. */
-function untranslated({ kind, body }: Prompt, written: string, counterpart?: Counterpart): string[] {
-  if (kind !== 'commands' && kind !== 'skills') return [];
-  const left = placeholdersIn(written);
-  return placeholdersIn(body).filter(
-    (each) => left.includes(each) && !counterpart?.body.includes(each) && !counterpart?.isSameForm,
-  );
+/** The new placeholders that no conversion shows how to spell in the original's form. */
+function untranslated(
+  { spellings, placeholders = [] }: Original,
+  { kind, body }: Prompt,
+  counterpart?: Counterpart,
+): string[] {
+  if ((kind !== 'commands' && kind !== 'skills') || counterpart?.isSameForm) return [];
+  return placeholdersIn(body).filter((each) => !placeholders.includes(each) && respell(each, spellings) === each);
 }
 
 const NO_CHANGES: Changes = { changes: {}, unsaid: [] };

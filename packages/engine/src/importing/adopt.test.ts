@@ -135,6 +135,16 @@ describe('an adoption', () => {
     box.ok('status');
   });
 
+  test('replaces the folder of a plain import, unless that was edited', () => {
+    const box = sandbox({ project: { '.cursor/rules/a.mdc': always('A'), 'AGENTS.md': 'Ours.' } });
+    box.ok('import');
+    writeTree(box.project, { 'agent-config/rules/b.md': 'Mine.' });
+    expect(box.run('import --adopt')).toMatchObject({ code: 2, stderr: expect.stringContaining('there already') });
+    fs.rmSync(path.join(box.project, 'agent-config/rules/b.md'));
+    box.ok('import --adopt');
+    box.ok('status');
+  });
+
   test('can be run again, and refuses to import more into the same folder', () => {
     const { box } = adopted({ '.cursor/rules/a.mdc': always('A') });
     const done = box.snapshot().project;
@@ -169,6 +179,16 @@ describe("an edit to a component's settings", () => {
     expect(box.read('.codex/agents/scout.toml')).toMatch(
       /model = 'gpt-5'\n+developer_instructions = "+Say ''' twice"+/,
     );
+  });
+
+  test('leaves a placeholder that the original had as plain text, without a word', () => {
+    const text = `${LONG} $ARGUMENTS`;
+    const { box, edit } = adopted({
+      '.claude/commands/go.md': md('description: Goes', text),
+      '.cursor/commands/go.md': text,
+    });
+    expect(edit('commands/go.md', 'Goes', 'Runs')).not.toContain('does not reach');
+    expect(box.read('.cursor/commands/go.md')).toBe(text);
   });
 
   test('is named where the form has no spelling for it, or where it would replace a limit of the tool', () => {

@@ -1,7 +1,7 @@
 import { dirname, resolve } from 'node:path';
 import { type AdoptionRecord, isLoss, type Plugin, type Site, type Target } from '@plugport/core';
 import { type Store, saveOriginals, siteOf, viewDisk } from '@plugport/installer';
-import { AGENTS, type Family, type Fields, type Origin, toPlugin } from '@plugport/readers';
+import { AGENTS, type Origin, toPlugin } from '@plugport/readers';
 import { canonical, isInside, PlugportError, unique, uniqueBy } from '@plugport/utils';
 import { variantNote } from '../adopted/hidden-edits.ts';
 import { placesLoadedBy } from '../adopted/served.ts';
@@ -16,26 +16,18 @@ import { NOT_REPRODUCED } from './capture.ts';
 import { copiesToSkip } from './copies.ts';
 import { importedFile } from './describe.ts';
 import { isInTool, type Listed, leaveUnmanaged, listOriginals } from './list-originals.ts';
-
-export interface AdoptionRequest {
-  root: string;
-  output: string;
-  manifest: Fields;
-  /** Those that the plugin holds. */
-  families: Family[];
-  /** Of all that was read. */
-  origins: Origin[];
-  originalsOnly?: boolean;
-  isIgnored(path: string): boolean;
-}
+import { isIgnored } from './output-folder.ts';
+import type { ReadPlugin } from './read.ts';
 
 /** Works out which originals can be taken over, by trying it: making them again must change no byte. It writes nothing. */
 export async function planAdoption(
   session: Session,
   store: Store,
-  request: AdoptionRequest,
+  output: string,
+  { setup, manifest, families, origins }: ReadPlugin,
+  originalsOnly = false,
 ): Promise<{ record: AdoptionRecord; hasLosses: boolean }> {
-  const { root, output, manifest, families, origins } = request;
+  const { root } = setup;
   const plugin = toPlugin({ root: store.machine.cwd, families, manifest, findings: [] }, TARGETS);
   const disk = viewDisk();
   const siteFor = (target: Target): Site => siteOf(store, disk, folderOverride(session, target, store.scope));
@@ -64,7 +56,11 @@ export async function planAdoption(
     failOnError(trial);
     leaveWhatWouldChange(root, plugin, listed, trial);
     record.originals = listed.map(({ original }) => original);
-    const skip = copiesToSkip({ ...request, listed, inUse, siteOf: siteFor }, record, trial);
+    const skip = copiesToSkip(
+      { listed, inUse, siteOf: siteFor, originalsOnly, isIgnored: (path) => isIgnored(setup, path) },
+      record,
+      trial,
+    );
     const hasLosses = trial.results.some(({ findings }) =>
       findings.some((each) => each.code !== 'conflict' && isLoss(each)),
     );

@@ -21,7 +21,7 @@ import { bodyKeysOf, splitFrame } from '../adopted/frame.ts';
 import { comparedSettings } from '../adopted/render.ts';
 import { serverSettings } from '../adopted/server-edits.ts';
 import { digestsOf, setInValue } from '../adopted/settings.ts';
-import { learnSpellings } from '../adopted/spellings.ts';
+import { learnSpellings, placeholdersIn, respell } from '../adopted/spellings.ts';
 
 export const NOT_REPRODUCED = 'it cannot be made again, byte for byte, from the source';
 export const HOLDS_SECRET = 'it holds a secret, which is not copied';
@@ -99,6 +99,7 @@ function capturePrompt(root: string, origin: Origin, prompt: Prompt): Captured |
     head: head || undefined,
     tail: file && tail === '\n' ? undefined : tail,
     spellings: nonEmpty(spellings),
+    placeholders: nonEmpty(placeholdersIn(source).filter((each) => respell(each, spellings) === each)),
     filesExcept: isSkill ? filesNotIn(root, origin, prompt) : undefined,
   };
 }
