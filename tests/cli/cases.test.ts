@@ -268,8 +268,10 @@ test('.mcp.json is read with and without its wrapper', () => {
 });
 
 test('frontmatter that opens with ---js is never evaluated', () => {
-  const box = sandbox({
-    plugin: { 'agents/a.md': "---js\n{ description: require('fs').writeFileSync('ran', '') }\n---\nBody" },
+  const box = sandbox();
+  const mark = JSON.stringify(path.join(box.project, 'ran'));
+  writeTree(box.plugin, {
+    'agents/a.md': `---js\n{ description: require('fs').writeFileSync(${mark}, '') }\n---\nBody`,
   });
   expect(codes(box.json(convert('copilot')))).toContain('frontmatter-ignored');
   expect(box.exists('ran')).toBe(false);

@@ -70,7 +70,7 @@ test.each([
 });
 
 const MODULE = `import fs from 'node:fs';
-fs.writeFileSync('ran', '');
+fs.writeFileSync(new URL('ran', import.meta.url), '');
 export default { name: 'mine', criteria: { add: [
   { id: 'has-src', title: 'Has src', pillar: 'testing', level: 1, check: async ({ rootFiles }) => ({ status: rootFiles.includes('src') ? 'pass' : 'fail' }) },
   { id: 'starts', scope: 'app', check: (_, app) => ({ status: app.scripts.start ? 'pass' : 'fail', reason: 'No start script.' }) },
@@ -87,6 +87,7 @@ test('a module adds checks from the command line, and is never run from the conf
     { id: 'has-src', status: 'pass', pillar: 'testing' },
     { id: 'starts', status: 'fail', appFailures: ['shop'] },
   ]);
+  expect(box.exists('ran')).toBe(true);
 });
 
 test.each([
