@@ -35,7 +35,7 @@ export function mappingOf(value: unknown, keys: readonly string[], fault: Fault)
   return {
     text: (key) => (isGiven(key) ? textIn(key, value[key]) : undefined),
     flag(key) {
-      const word = isGiven(key) ? textIn(key, value[key]) : undefined;
+      const word = isGiven(key) ? textIn(key, value[key]).toLowerCase() : undefined;
       if (word === undefined || /^(?:true|false)$/.test(word)) return word === undefined ? word : word === 'true';
       throw fault(key, `${key} takes true or false`);
     },
