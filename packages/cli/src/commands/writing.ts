@@ -81,7 +81,7 @@ export const installCommand: Command = {
 export const syncCommand: Command = {
   name: 'sync',
   summary: 'Carry your own skills and servers to your other tools',
-  details: 'Skills are linked, so edits show at once. --only can also name agents, commands and rules.',
+  details: 'Skills are linked, so edits show at once. --only can name other kinds, and --everything takes all.',
   args: {
     tool: positional('A target, or "all" for every tool found (the default)', false),
     target: { type: 'string', valueHint: 'a,b', description: 'The same as a flag; so is --to', alias: 'to' },

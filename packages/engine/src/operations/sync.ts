@@ -1,5 +1,5 @@
 import { existsSync } from 'node:fs';
-import { componentsOf, type Scope, shownPath, type Target } from '@plugport/core';
+import { componentsOf, keyOf, type Plugin, type Scope, selects, shownPath, type Target } from '@plugport/core';
 import { LinkRefused, readLock } from '@plugport/installer';
 import { privateServers } from '@plugport/parser';
 import { compact, groupBy, PlugportError, unique } from '@plugport/utils';
@@ -111,13 +111,21 @@ function ownBatch(session: Session, sourced: SourcedPlugin, scope: SyncScope, co
   const { store, installs, targets, given } = scope;
   const requests = newRequests(session, store, [sourced], targets, { ...given, copy }).map((request) => {
     const known = installs.find(({ plugin, target }) => plugin === sourced.plugin.name && target === request.target.id);
-    const wanted = known || given.only ? request.given : { ...request.given, only: DEFAULT_KINDS };
+    const only = given.only ?? (known ? known.options.only : DEFAULT_KINDS);
+    const wanted = { ...request.given, only: given.instructions ? withInstructions(sourced.plugin, only) : only };
     session.notices.push(
       ...describeOtherKinds(sourced.plugin, mergeOptions(request.target, known?.options ?? {}, wanted)),
     );
     return { ...request, given: wanted };
   });
   return { store, requests };
+}
+
+/** The instructions count as a rule, so a choice of other kinds would leave them out. */
+function withInstructions({ instructions }: Plugin, only: string[] | undefined): string[] | undefined {
+  if (!instructions || !only?.length) return only;
+  const key = keyOf(instructions);
+  return only.some((pattern) => selects(pattern, key)) ? only : [...only, key];
 }
 
 /** `hasMore` says that the user was just told of plugins or servers which this sync does not carry. */

@@ -7,17 +7,19 @@ import type { Session } from '../session/session.ts';
 
 /** Names the kinds that a person has and that this sync leaves, with the flags that would carry them. */
 export function describeOtherKinds(plugin: Plugin, { only, skip, instructions }: GivenOptions): string[] {
-  const carried = new Set(componentsOf(selectComponents(plugin, { only })).map(keyOf));
+  const carried = new Set(componentsOf(selectComponents(plugin, { only, instructions })).map(keyOf));
   const left = KINDS.filter(
     (kind) =>
       !skip?.includes(kind) && plugin[kind].length > 0 && !plugin[kind].some((each) => carried.has(keyOf(each))),
   );
-  const hasInstructions = plugin.instructions !== undefined && !instructions;
+  const hasInstructions = plugin.instructions !== undefined && !carried.has(keyOf(plugin.instructions));
   if (left.length === 0 && !hasInstructions) return [];
   const things = [...left.map((kind) => `${kind} (${plugin[kind].length})`), ...(hasInstructions ? ['CLAUDE.md'] : [])];
-  const kinds = new Set([...(only ?? KINDS), ...left, ...(hasInstructions ? ['rules'] : [])]);
-  const flags = `--only ${[...kinds].join(',')}${hasInstructions ? ' --instructions' : ''}`;
-  return [`Not carried: your ${things.join(', ')}. Add ${flags} for them.`];
+  const flags = [
+    ...(left.length > 0 ? [`--only ${[...(only ?? []), ...left].join(',')}`] : []),
+    ...(hasInstructions ? ['--instructions'] : []),
+  ];
+  return [`Not carried: your ${things.join(', ')}. Add ${flags.join(' ')} for them, or --everything.`];
 }
 
 /** Names the plugins that are on in Claude Code and that these installs do not have. */
