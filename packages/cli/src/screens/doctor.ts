@@ -24,7 +24,7 @@ const LABELS: Record<DoctorCheck['state'], string> = {
 export function showDoctor(style: Style, { results, tools, notices, exitCode }: Doctor): string[] {
   if (results.length === 0)
     return paragraphs(
-      ['Nothing is installed. "plugport doctor --live" tries your tools themselves.'],
+      ['No install was found to check. "plugport doctor --live" tries your tools themselves.'],
       notices.map(printable),
     );
   const rows = [...groupBy(results, ({ plugin, scope, state }) => `${plugin} ${scope} ${state}`).values()].map(
@@ -42,7 +42,7 @@ export function showDoctor(style: Style, { results, tools, notices, exitCode }: 
     ...results.flatMap(({ plugin, target, checks }) => checks.map((check) => ({ check, plugin, target }))),
     ...tools.flatMap(({ target, checks }) => checks.map((check) => ({ check, plugin: undefined, target }))),
   ].filter(
-    ({ check }) => style.verbose || (check.state !== 'ok' && (check.state !== 'note' || check.code === 'server')),
+    ({ check }) => style.verbose || (check.state !== 'ok' && (check.state !== 'note' || check.code !== 'client')),
   );
   const order = Object.keys(LABELS).reverse();
   const lines = [...groupBy(found, ({ check }) => `${check.state} ${check.message} ${check.fix}`).values()]
@@ -96,7 +96,7 @@ export function showLive(style: Style, { tools, notices }: Doctor): string[] {
 
 /** Tools that answer alike share a row. */
 export function showTried(style: Style, { tried = [], notices }: Doctor): string[] {
-  if (tried.length === 0) return paragraphs(['Nothing is installed, so no guard was asked.'], notices.map(printable));
+  if (tried.length === 0) return paragraphs(['No install was found, so no guard was asked.'], notices.map(printable));
   const hasTwoScopes = unique(tried.map(({ scope }) => scope)).length > 1;
   const nameOf = ({ target, scope }: Tried): string => (hasTwoScopes ? `${target} (${scope})` : target);
   const groups = [

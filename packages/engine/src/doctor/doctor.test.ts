@@ -146,3 +146,10 @@ test('an editor is warned of a program that only a shell finds, and an install s
     checks.filter(({ message }) => message.includes('tide-check')).map(({ code }) => code);
   expect(results.map(ofProgram)).toEqual([['desktop-path'], []]);
 });
+
+test('a disabled plugin is said to be so, and waits for no trust', () => {
+  const box = sandbox({ plugin: { ...manifest('gate'), ...guardHook('exit 2') } });
+  box.ok('convert ../plugin --to pi');
+  box.ok('disable gate');
+  expect(box.ok('doctor --strict').stdout).toContain('gate: it is disabled');
+});

@@ -1,5 +1,5 @@
 // Finds the installs, and gives each the checks that run nothing.
-import { shownPath } from '@plugport/core';
+import { isDisabled, shownPath } from '@plugport/core';
 import {
   type Check,
   checkHooks,
@@ -55,6 +55,7 @@ export async function examine(
       const ofMcp = all.filter(({ server }) => !server.isLsp && !server.isOff);
       const ofHooks = checkHooks(view);
       const isAsWritten = status.modified.every(({ fix }) => fix) && status.cause !== 'plugport';
+      const gates = isDisabled(install.options) ? undefined : checkupOf(view.target)?.gates;
       examined.push({
         store,
         install,
@@ -68,7 +69,7 @@ export async function examine(
           ...ofHooks,
           ...(hasHooks(view) && ofHooks.every(({ state }) => state !== 'failed') ? [HOOKS_FOUND] : []),
           ...all.flatMap(({ checks }) => checks),
-          ...(checkupOf(view.target)?.gates?.(
+          ...(gates?.(
             view,
             ofMcp.map(({ server }) => server.name),
           ) ?? []),
@@ -85,7 +86,10 @@ const HOOKS_FOUND: Check = {
   message: 'its hooks lead to scripts and programs that are there',
 };
 
-function checkFiles({ machine, scope }: Store, { modified, missing, behind, disabled }: InstallStatus): Check[] {
+function checkFiles(
+  { machine, scope }: Store,
+  { plugin, modified, missing, behind, disabled }: InstallStatus,
+): Check[] {
   const install = `plugport install${scope === 'global' ? ' -g' : ''}`;
   const describe = (drifts: Drift[], usual: string, wayOut: string): Check[] =>
     [...groupBy(drifts, ({ reason, fix }) => `${reason} ${fix}`).values()].map((same) => {
@@ -109,6 +113,12 @@ function checkFiles({ machine, scope }: Store, { modified, missing, behind, disa
       message: 'an update would change it',
       fix: '"plugport status" says why.',
     });
-  if (disabled) checks.push({ code: 'files', state: 'note', message: `disabled: ${disabled.join(', ')}` });
+  if (disabled)
+    checks.push({
+      code: 'files',
+      state: 'note',
+      message: isDisabled({ disabled }) ? 'it is disabled' : `these are disabled: ${disabled.join(', ')}`,
+      fix: `"plugport enable ${plugin}" puts it back.`,
+    });
   return checks.length > 0 ? checks : [{ code: 'files', state: 'ok', message: 'its files are as plugport wrote them' }];
 }
