@@ -46,6 +46,7 @@ export function showClosing(style: Style, report: Report, told: Result[], shown:
   const conflicts = results.flatMap((result) => result.conflicts).filter(({ forceable }) => forceable);
   // What an uninstall left is the user's, and there is no longer anything to compare it with.
   const isComparable = command !== 'uninstall' || !applied;
+  const known = applied || exitCode === 0 ? showKnown(style, results) : [];
   const lines = [
     results.length === 0 && notices.length === 0 && 'Nothing is installed.',
     backups.length > 0 && `Your versions are saved in ${someOf(style, backups)}`,
@@ -54,9 +55,10 @@ export function showClosing(style: Style, report: Report, told: Result[], shown:
       'To replace what conflicts, add --force. It makes a backup first.',
     isComparable && conflicts.some(({ diff }) => diff === undefined) && '--diff shows what differs.',
     !style.verbose &&
+      known.length === 0 &&
       shown.some(({ fidelity }) => fidelity !== 'exact') &&
       style.dim('--verbose lists every finding, with what to do about it.'),
-    ...(applied || exitCode === 0 ? showKnown(style, results) : []),
+    ...known,
     ...showDisabled(told),
     needsSummary(report) && summaryOf(style, report, told),
     !applied && exitCode === 1 && style.red('--strict allows no loss and no conflict, so nothing was written.'),

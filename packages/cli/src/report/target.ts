@@ -11,6 +11,8 @@ import { type Cell, heading, table } from './table.ts';
 /** What a run did for one tool's folder. */
 export type TargetResults = [Result, ...Result[]];
 
+type ReportedChange = Result['changes'][number];
+
 const MOST_LISTED = 12;
 
 /** One tool's part of a report. `findings` are those that no other tool shares. */
@@ -43,9 +45,7 @@ export function showTarget(
     ...(withCounts ? showCounts(style, group) : []),
     ...showFindings(style, findings),
     ...conflicts,
-    ...(report.applied && group.some(mayNeedSteps) ? nextSteps(group) : []).map(
-      (step) => `  ${style.green('next')} ${printable(step)}`,
-    ),
+    ...nextSteps(report, group).map((step) => `  ${style.green('next')} ${printable(step)}`),
   ];
 }
 
@@ -94,14 +94,19 @@ function showCounts(style: Style, group: Result[]): string[] {
     : [];
 }
 
-/** New text in a prompt needs no approval. A new component, a changed config or a changed script may. */
-function mayNeedSteps({ changes }: Result): boolean {
-  return changes.some(({ action, part, path }) => action === 'create' || part !== undefined || path.endsWith('.json'));
+/** New text in a prompt or in instructions needs no approval. A new component, a changed config or a changed script may. */
+function mayNeedSteps({ action, part, path }: ReportedChange): boolean {
+  return action === 'create' || (part !== undefined && !path.endsWith('.md')) || path.endsWith('.json');
 }
 
 /** Every gate and variable, but one example of how to start something. */
-function nextSteps(group: Result[]): string[] {
+function nextSteps({ applied, command }: Report, group: Result[]): string[] {
+  const changes = collect(group, (result) => result.changes).filter(mayNeedSteps);
   const steps = unique(group.flatMap((result) => result.nextSteps));
   const isExample = (step: string): boolean => step.startsWith('Start a new');
-  return [...steps.filter((step) => !isExample(step)), ...steps.filter(isExample).slice(0, 1)];
+  const gates = steps.filter((step) => !isExample(step));
+  if (!applied || changes.length === 0) return [];
+  // What is left after `disable` needs a step only where its entry in a config was rewritten.
+  if (command === 'disable') return changes.some(({ action, part }) => part && action !== 'remove') ? gates : [];
+  return [...gates, ...steps.filter(isExample).slice(0, 1)];
 }

@@ -17,7 +17,7 @@ export function showSearch(style: Style, { plugins, marketplaces, notices }: Sea
       .join('  '),
     ...(description ? table(style, [[{ text: oneLine(description), clip: 'end' }]], { indent: '  ' }) : []),
   ]);
-  const [first] = plugins;
+  const first = shown.find(({ installedFor }) => !installedFor) ?? shown[0];
   const none =
     marketplaces.length === 0
       ? 'No marketplace is known yet. Add one to Claude Code, or install a plugin from one: "plugport list owner/repo" shows what it has.'
@@ -26,6 +26,6 @@ export function showSearch(style: Style, { plugins, marketplaces, notices }: Sea
     ...(shown.length < plugins.length
       ? [`${plugins.length - shown.length} more match. Add a word, or --verbose for them all.`]
       : []),
-    printable(first ? `To get one: plugport install ${first.name} --to all` : none),
+    printable(first ? `To get one: plugport install ${first.name}@${first.marketplace} --to all` : none),
   ]);
 }

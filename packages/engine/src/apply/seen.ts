@@ -49,7 +49,8 @@ export function saveSeen(store: Store, seen: Seen, before: Install[], { lock, re
     const [goal, old] = [goals.get(key), earlier.get(key)];
     const isOwnChoice =
       (goal?.planned && !goal.isFromLock) || (old && seen.get(key)?.vouched && isVouchedFor(store, seen, old));
-    const told = goal?.planned && !goal.sourceless ? goal.planned.findings.map(findingKey) : seen.get(key)?.told;
+    const converted = goal?.sourceless || goal?.isVerbatim ? undefined : goal?.planned;
+    const told = converted ? converted.findings.map(findingKey) : seen.get(key)?.told;
     return [
       key,
       { told, vouched: store.scope === 'workspace' && isOwnChoice ? claimsHashOf(install) : seen.get(key)?.vouched },

@@ -135,6 +135,16 @@ describe('sync', () => {
     expect(JSON.stringify([results, notices])).not.toMatch(/--instructions|Not carried/);
   });
 
+  test('--instructions is enough for CLAUDE.md, and what leaves it out names it', () => {
+    const box = sandbox({ home: { '.claude/CLAUDE.md': 'Be brief.\n', '.claude/skills/own/SKILL.md': skill('own') } });
+    const left = ['Not carried: your CLAUDE.md. Add --instructions for them, or --everything.'];
+    expect(box.json('sync codex').notices).toEqual(left);
+    expect(box.json('sync codex --instructions').notices).toEqual([]);
+    box.ok('sync codex');
+    expect(box.read('~/.codex/AGENTS.md')).toContain('Be brief.');
+    expect(box.json('sync codex --only skills').notices.slice(-1)).toEqual(left);
+  });
+
   test("import -g brings a hook's script along, with its helpers", () => {
     const script = { text: '#!/bin/sh\n. "$(dirname "$0")/say.sh"\n', mode: 0o755 };
     const hooks = guardHook('~/.claude/hooks/guard.sh 2>> ~/.claude/log')['hooks/hooks.json'];
@@ -284,6 +294,12 @@ describe('freeze', () => {
     second.ok('status');
   });
 
+  test("a list takes YAML's other spellings of true", () => {
+    const list = 'plugins:\n  - source: ../plugin\n    to: kiro\n    instructions: TRUE\n';
+    const box = sandbox({ plugin: small('tide'), project: { 'list.yml': list } });
+    expect(box.json('install --file list.yml').results[0].options).toEqual({ instructions: true });
+  });
+
   test.each([
     ['plugins:\n  - source: ./a\n    too: [codex]\n', /:3: there is no key called too\n {2}Did you mean to\?/],
     ['plugins:\n  - source: ./a\n    to: [codx]\n', /:2: there is no target called codx/],
@@ -303,6 +319,8 @@ test.each([
   introduce(box, market());
   const found = (words) => box.json(`search ${words}`).plugins.map(({ name, marketplace }) => `${name}@${marketplace}`);
   expect([found('pull req'), found('RELEASE'), found('pull release')]).toEqual([['review@m'], ['deploy@m'], []]);
+  const [, advice] = /To get one: plugport (.*) --to all/.exec(box.ok('search release').stdout);
+  box.ok(`${advice} --to kiro --dry-run`);
   box.ok('install deploy --to kiro');
   expect(box.exists('.kiro/skills/deploy-go/SKILL.md')).toBe(true);
   expect(box.run('install nothing --to kiro').stderr).toContain('plugport search nothing');
@@ -349,4 +367,14 @@ test('an update tells what changed and what is new, and counts the rest', () => 
   writeTree(box.plugin, { 'agents/other.md': md('name: other\ndescription: Other\ntools: Read') });
   expect(box.ok('install ../plugin --to pi --scope workspace').stdout).toMatch(/UNGUARDED agents\/other:/);
   expect(box.run('update --strict')).toMatchObject({ code: 1, stdout: expect.stringContaining('agents/reader') });
+});
+
+test("a rule's new text, a rollback and a disable repeat no step and no warning", () => {
+  const box = sandbox({ plugin: { ...FULL, 'rules/calm.md': 'Stay calm.\n' } });
+  box.ok('install ../plugin --to codex,cursor --scope workspace');
+  writeTree(box.plugin, { 'rules/calm.md': 'Stay very calm.\n' });
+  expect(box.ok('update').stdout).toContain('~ AGENTS.md');
+  writeTree(box.plugin, { 'rules/calm.md': 'Stay calm.\n' });
+  for (const words of ['update', 'rollback tide', 'disable tide --only commands'])
+    expect(box.ok(words).stdout).not.toMatch(/^ {2}(?:next|warning|note|UNGUARDED) /m);
 });
