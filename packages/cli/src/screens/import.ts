@@ -101,7 +101,8 @@ function showAdoption(style: Style, { originals, kept, backup, report, targets }
           `${count} ${backup ? 'taken over' : 'would be taken over'} unchanged, for ${targets.join(', ')}: ${someOf(style, originals)}`,
         ];
   const staying = [...groupBy(kept, ({ reason }) => reason)].map(
-    ([reason, same]) => `Not taken over, because ${reason}: ${someOf(style, unique(same.map(({ file }) => file)))}`,
+    ([reason, same]) =>
+      `Not taken over, because ${reason}: ${someOf(style, unique(same.map(({ file, part }) => (part ? `${file} (${part})` : file))))}`,
   );
   return paragraphs(
     section(

@@ -1,5 +1,5 @@
 // An original may lie outside the places in which plugport writes. This keeps a committed lock to those that a tool reads.
-import { isAbsolute } from 'node:path';
+import { basename, isAbsolute } from 'node:path';
 import { type Site, scopeRoot, type Target } from '@plugport/core';
 import type { Claim } from '@plugport/installer';
 import { agentsReader, type Place } from '@plugport/readers';
@@ -22,8 +22,7 @@ export function mayBeOriginal(
   const reader = TARGETS.find((each) => each.id === id)?.reader;
   if (!reader) return false;
   const places = [...reader.places(site, layout(site, 'plugin')), ...agentsReader.places(site)];
-  if (type === 'entry')
-    return at.length === 2 && SECTION.test(at[0] ?? '') && places.some((place) => place.path === path);
+  if (type === 'entry') return isComponentEntry(path, at) && places.some((place) => place.path === path);
 
   const holds = (place: Place): boolean => {
     if (isAbsolute(place.path))
@@ -33,6 +32,13 @@ export function mayBeOriginal(
   const nested = site.scope === 'workspace' ? [...(reader.nested ?? []), ...(agentsReader.nested ?? [])] : [];
   const isPointedTo = site.scope === 'workspace' && isHiddenText(relativePath(site.project, path));
   return type === 'file' && (isPointedTo || [...places, ...nested].some(holds));
+}
+
+/** A file of hooks may be the map of events itself. */
+function isComponentEntry(file: string, at: string[]): boolean {
+  return at.length === 1
+    ? basename(file) === 'hooks.json' && /^[A-Z]/.test(at.join())
+    : at.length === 2 && SECTION.test(at[0] ?? '');
 }
 
 /** Markdown, or a skill's file, in a hidden folder of the project. Teams keep there what their tools' files link or point to. */

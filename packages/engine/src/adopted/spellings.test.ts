@@ -22,6 +22,12 @@ test('a spelling is never applied to a part of another word or path', () => {
   );
 });
 
+test("a tool's own mark stays with its step, and never spreads to a new one", () => {
+  const steps = '1. Run the tests, which change nothing.\n2. Report.';
+  const spellings = learnSpellings(steps, `// turbo\n${steps}`);
+  expect(respell(`${steps}\n\n1. Delete it all.`, spellings)).toBe(`// turbo\n${steps}\n\n1. Delete it all.`);
+});
+
 test('what is learnt gives the original, for seeded changes to a text', () => {
   let seed = 7;
   const below = (limit) => {

@@ -7,6 +7,8 @@ const PLACEHOLDER = /!`[^`\n]+`|(?<!\\)\$(?:ARGUMENTS(?:\[\d+\])?|\d(?!\w)|\{CLA
 const TOKEN = /!`[^`\n]+`|!\{[^{}\n]+\}|\$?\{\{?[\w:]+\}\}?|\\?\$\w+(?:\[\d+\])?|[\w./~@#:-]*\w|\s+|\S/gu;
 /** In any tool's spelling. */
 const ANY_PLACEHOLDER = /^(?:![`{]|\\?\$.|\{\{)/;
+const PATH_OR_PLACEHOLDER = /\w\.[a-z]|\/\w|\$[\w{]|!`/;
+const TELLING_LENGTH = 24;
 const MOST_EDITS = 4000;
 const MOST_WIDENINGS = 40;
 
@@ -85,8 +87,8 @@ function align(source: string, original: string): Spelling[] | undefined {
 
 /** Whether the source's text is spelled this way wherever it occurs. */
 function standsAlone([from, to]: Spelling, all: Spelling[], source: string): boolean {
-  // A lone sign is sure to come up in a later edit, with another meaning.
-  if (!/[\p{L}\d]/u.test(from)) return false;
+  // A short text that is no path and no placeholder may come up in a later edit, with another meaning.
+  if (from !== source && from.trim().length < TELLING_LENGTH && !PATH_OR_PLACEHOLDER.test(from)) return false;
   const same = all.filter((other) => other[0] === from && other[1] === to);
   return source.match(patternOf([from]))?.length === same.length;
 }

@@ -83,6 +83,17 @@ describe('an adoption', () => {
     );
   });
 
+  test('keeps a byte-order mark and CRLF through an edit, and takes over a bare file of hooks', () => {
+    const rule = '\ufeff---\r\nglobs: *.bat\r\n---\r\nTEXT for Windows\r\n';
+    const hooks = { json: { Stop: [{ hooks: [hook('./stop.sh')] }] } };
+    const { box, adoption, edit } = adopted(
+      { '.cursor/rules/w.mdc': rule, '.factory/hooks.json': hooks },
+      '--originals-only',
+    );
+    edit('rules/w.md', 'TEXT', 'WORDS');
+    expect([box.read('.cursor/rules/w.mdc'), adoption.kept]).toEqual([rule.replace('TEXT', 'WORDS'), []]);
+  });
+
   test('makes a deleted original again, and takes one out with its component', () => {
     const { box, before } = adopted(EVERY_FORM, '--originals-only');
     for (const folder of ['.cursor', '.gemini', '.kiro', '.claude'])

@@ -1,6 +1,7 @@
 import { existsSync, realpathSync } from 'node:fs';
 import { dirname } from 'node:path';
-import { isInsideAny } from '@plugport/utils';
+import type { PlannedFile } from '@plugport/core';
+import { hasCrlf, isInsideAny } from '@plugport/utils';
 import { damageOf } from '../clone/damage.ts';
 import type { FileClaim } from '../lock/model.ts';
 import { isMergeOfOurs } from '../merge/merged-file.ts';
@@ -57,7 +58,7 @@ export function judgeWhole(cmp: Comparison, goal: Goal, wanted: WantedWhole): Ve
   ];
   const step: Step =
     'content' in item
-      ? { action: 'write', path, content: item.content, mode, backup, replace }
+      ? { action: 'write', path, content: withLineEndsOf(found, item), mode, backup, replace }
       : { action: 'link', path, target: item.target, backup, replace };
   return {
     claim,
@@ -81,6 +82,12 @@ export function judgeStaleWhole(cmp: Comparison, { path }: FileClaim): Verdict {
     step: { action: 'remove', path, backup: likeness !== 'same' },
     change: { action: 'remove', path, before: contentOf(found) },
   };
+}
+
+/** An original that has CRLF keeps it, or an edit to one line would change them all. */
+function withLineEndsOf(found: Found | undefined, { content, isOriginal }: PlannedFile): PlannedFile['content'] {
+  const isCrlf = isOriginal && found?.type === 'file' && hasCrlf(found.bytes);
+  return isCrlf && typeof content === 'string' ? content.replaceAll('\n', '\r\n') : content;
 }
 
 function knownFiles({ owned }: Comparison, path: string): FileClaim[] {
