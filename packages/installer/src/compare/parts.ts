@@ -1,6 +1,6 @@
 import { basename, dirname } from 'node:path';
 import { below, canonical, formatJson, isInsideAny, isRecord, own } from '@plugport/utils';
-import { claimKey, isTelling, isWhole, type PartClaim } from '../lock/model.ts';
+import { claimKey, isTelling, isWhole, type PartClaim, wholeHashOf } from '../lock/model.ts';
 import { isOwnPlace } from './bounds.ts';
 import { type Comparison, EDITED, findConflict, IN_SOURCE, type Verdict } from './context.ts';
 import { configOf, readPart, removePart, writePart } from './edits.ts';
@@ -20,7 +20,7 @@ export function judgePart(cmp: Comparison, goal: Goal, wanted: WantedPart): Verd
   const known = knownParts(cmp, claim);
   const reals = [document.real, below(folder.real, basename(claim.path))];
   const inSource = reals.some((real) => isInsideAny(goal.sourcePaths, real));
-  const isReworded = cmp.force && claim.type === 'block' && hashValue(found) !== claim.hash;
+  const isReworded = cmp.force && claim.type === 'block' && hashValue(found) !== wholeHashOf(claim);
   if (found !== undefined && !isReworded && isAsWanted(found, claim, known)) {
     if (known.length > 0) return { claim };
     const isOwn = isOwnPlace(cmp.store, claim);
@@ -71,7 +71,7 @@ function knownParts({ owned }: Comparison, claim: PartClaim): PartClaim[] {
 
 /** An entry that is just as an earlier plan had it has no keys of a client's: they are ours, and no longer wanted. */
 function isAsWanted(found: unknown, claim: PartClaim, known: PartClaim[]): boolean {
-  if (hashValue(found) === claim.hash) return true;
+  if (hashValue(found) === wholeHashOf(claim)) return true;
   if (!matchesPart(found, claim)) return false;
   const extra = (each: PartClaim): number => clientKeysIn(found, each)?.length ?? Number.POSITIVE_INFINITY;
   if (claim.type === 'entry') return known.every((old) => extra(old) >= extra(claim));
