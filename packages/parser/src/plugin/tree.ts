@@ -1,6 +1,6 @@
 import { posix } from 'node:path';
 import { type Plugin, promptsOf, type Skill, type SourceFile, upwardPaths } from '@plugport/core';
-import { asBuffer } from '@plugport/utils';
+import { asBuffer, GIT_BLOCK, HASH_COMMENTS, removeBlock, unlessBadInput } from '@plugport/utils';
 import { readFiles } from '../components/skills.ts';
 import { readText } from '../files/contents.ts';
 import { attempt } from '../files/faults.ts';
@@ -49,7 +49,15 @@ export function readTree(
     prompts.some(({ body, file }) => body.includes('${CLAUDE_PLUGIN_ROOT}') || reachesOut(body, file)) ||
     plugin.skills.some((skill) => skill.loadsPackages || notesReachOut(skill));
   const root = find(reader, '');
-  return needed && root ? readFiles(reader, root, walk(reader, root, enter)) : [];
+  return needed && root ? readFiles(reader, root, walk(reader, root, enter)).flatMap(withoutGitBlock) : [];
+}
+
+/** A plugin that is converted in its own folder gets a block in these files, which is output and no part of it. */
+function withoutGitBlock(file: SourceFile): SourceFile | [] {
+  if (file.path !== '.gitattributes' && file.path !== '.gitignore') return file;
+  const text = asBuffer(file.bytes).toString('latin1');
+  const own = unlessBadInput(() => removeBlock(text, GIT_BLOCK, HASH_COMMENTS)) ?? text;
+  return own === text ? file : own === '' ? [] : { ...file, bytes: Buffer.from(own, 'latin1') };
 }
 
 /** A rollout's list of repositories is no part of the plugin beside it: each would get the list, and each edit of it. */
