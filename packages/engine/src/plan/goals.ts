@@ -27,7 +27,7 @@ import { unique } from '@plugport/utils';
 import { type Batch, placeInstall } from '../choose/requests.ts';
 import { commandDigest } from '../consent/consent.ts';
 import { TARGETS } from '../targets.ts';
-import { sourceHashOf } from './cache/digests.ts';
+import { sourceStampOf } from './cache/digests.ts';
 import type { PlanSummary } from './cache/notes.ts';
 import type { CachedConverter, PlanCache } from './cache/plan-cache.ts';
 import { createNameRegister, type NameRegister } from './name-register.ts';
@@ -74,7 +74,7 @@ function goalOf(request: ResolvedRequest, names: NameRegister, convert: CachedCo
       ...id,
       version: plugin.version,
       source,
-      sourceHash: sourceHashOf(plugin),
+      ...sourceStampOf(plugin, source),
       options,
       approved: isDisabled(options) ? before?.approved : remote ? commandDigest(plugin, target, options) : undefined,
       dependencies: plugin.dependencies.map(({ name }) => slugOf(name)),
