@@ -5,6 +5,7 @@ import path from 'node:path';
 import { manifest, md, sandbox } from './cli.ts';
 import { readTree, type Tree, tempFolder, writeTree } from './folders.ts';
 import { git, remote } from './git.ts';
+import { lockOf } from './lock.mjs';
 import { guardHook, servers } from './plugins.ts';
 
 export const IGNORE_OUTPUT = { '.gitignore': '.plugport/\n.codex/\n.cursor/\n' };
@@ -85,11 +86,6 @@ export function workTree(folder) {
       return entry.isDirectory() ? readTree(file, `${entry.name}/`) : { [entry.name]: fs.readFileSync(file, 'latin1') };
     }),
   );
-}
-
-export function lockOf(folder) {
-  const file = path.join(folder, 'plugport.lock');
-  return fs.existsSync(file) ? JSON.parse(fs.readFileSync(file, 'utf8')).installs : [];
 }
 
 /** Calls the hooks that Codex would call before `echo <word>`, and returns what they say against it. */

@@ -2,12 +2,12 @@ import assert from 'node:assert/strict';
 import fs from 'node:fs';
 import path from 'node:path';
 import { test } from 'node:test';
+import { lockOf } from '../support/lock.mjs';
 import { bareRepository, scratchMachine } from './support/machine.mjs';
 import { referenceFile } from './support/places.mjs';
 import { installEverywhere, WITH_SCRIPTS } from './support/same-output.mjs';
 
-const executableIn = ({ project }) =>
-  JSON.parse(fs.readFileSync(path.join(project, 'plugport.lock'), 'utf8')).installs[0].executable;
+const executableIn = ({ project }) => lockOf(project)[0].executable.sort();
 
 test('the same sources give the same lock and output as on the other system', {
   skip: !fs.existsSync(referenceFile),

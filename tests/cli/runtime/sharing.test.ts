@@ -1,4 +1,5 @@
 // All plugins of a scope share one runtime, and one entry for each event.
+
 import { spawnSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
 import fs from 'node:fs';
@@ -8,6 +9,7 @@ import { commandHook, hooksFile } from '../../support/bridge-calls.ts';
 import { manifest, sandbox } from '../../support/cli.ts';
 import { BRIDGED_TARGETS, COMMAND_TARGETS, DIALECTS, isDenial, registered } from '../../support/dialects.mjs';
 import { readTree, writeTree } from '../../support/folders.ts';
+import { lockOf, packed, pluginsIn } from '../../support/lock.mjs';
 import { inFolder } from '../../support/plugins.ts';
 
 const guard = (word, matcher = 'Bash') => ({
@@ -119,7 +121,7 @@ test('an entry that names a plugin which the lock has lost is behind, and instal
   const box = project('cursor');
   box.edit('plugport.lock', (text) => {
     const lock = JSON.parse(text);
-    return JSON.stringify({ ...lock, installs: lock.installs.slice(1) });
+    return JSON.stringify({ ...lock, plugins: pluginsIn(lock).filter(({ plugin }) => plugin !== 'anchor') });
   });
   expect(box.run('status').code).toBe(1);
   box.ok('install');
@@ -129,18 +131,18 @@ test('an entry that names a plugin which the lock has lost is behind, and instal
 
 test("a lock cannot put words of its own into the entry's command", () => {
   const box = project('cursor');
-  box.edit('plugport.lock', (text) => text.replace(/"digest": "\w+"/, '"digest": "0; touch RAN"'));
+  box.edit('plugport.lock', (text) => text.replace(/"digest":"\w+"/, '"digest": "0; touch RAN"'));
   expect(box.run('uninstall dredge')).toMatchObject({ code: 2, stderr: expect.stringContaining("a hook's digest") });
 });
 
 test("a plugport with another runtime replaces all of its parts, also those of other plugins' tools", () => {
   const box = project('kiro', ['anchor']);
   const sound = box.read('.plugport/runtime/kiro.cjs');
-  const hashOf = (name) => JSON.parse(box.read('plugport.lock')).installs[0].files[`.plugport/runtime/${name}.cjs`];
+  const hashOf = (name) => lockOf(box.project)[0].files[`.plugport/runtime/${name}.cjs`];
   for (const name of ['bridge', 'kiro']) {
     const earlier = `// ${name} of an earlier release\n`;
     const hash = createHash('sha256').update(earlier).digest('hex').slice(0, 32);
-    box.edit('plugport.lock', (text) => text.replace(hashOf(name), hash));
+    box.edit('plugport.lock', (text) => text.replace(packed(hashOf(name)), packed(hash)));
     box.edit(`.plugport/runtime/${name}.cjs`, () => earlier);
   }
   writeTree(box.root, inFolder('dredge', guard('dredge')));

@@ -5,6 +5,7 @@ import { describe, expect, it } from 'vitest';
 import { manifest, md, sandbox } from '../../support/cli.ts';
 import { tempFolder, writeTree } from '../../support/folders.ts';
 import { git, remote } from '../../support/git.ts';
+import { packed } from '../../support/lock.mjs';
 import { skill, startedBy } from './support.ts';
 
 const HARBOUR = {
@@ -111,7 +112,7 @@ describe('--on-demand', () => {
     const script = '.plugport/runtime/on-demand.cjs';
     box.ok('convert ../plugin --to kiro --on-demand');
     const current = box.read(script);
-    const lock = box.read('plugport.lock').replaceAll(hashOf(current), hashOf('older\n'));
+    const lock = box.read('plugport.lock').replaceAll(packed(hashOf(current)), packed(hashOf('older\n')));
     writeTree(box.project, { [script]: 'edited\n', 'plugport.lock': lock });
     const yard = ['convert', other(), '--to', 'kiro', '--on-demand'];
     expect(box.json([...yard, '--dry-run']).results[0].conflicts).toHaveLength(1);

@@ -59,6 +59,10 @@ export const ON_DEMAND: ArgsDef = {
   },
 };
 
+export const GITIGNORE: ArgsDef = {
+  gitignore: { ...toggle("Keep the output in the project's .gitignore"), negativeDescription: 'Take it out again' },
+};
+
 export const TARGET_FLAGS: ArgsDef = Object.fromEntries(
   TARGETS.flatMap(({ flags = {}, label }) =>
     Object.entries(flags).map(([name, { values, description }]) => [
@@ -183,6 +187,7 @@ export function contentOptionsOf(args: Args): ContentOptions {
     models: models && Object.fromEntries(models),
     instructions: typeof args.instructions === 'boolean' ? args.instructions : undefined,
     onDemand: typeof args['on-demand'] === 'boolean' ? args['on-demand'] : undefined,
+    gitignore: typeof args.gitignore === 'boolean' ? args.gitignore : undefined,
     flags: compact(Object.fromEntries(Object.keys(TARGET_FLAGS).map((name) => [name, textOf(args, name)]))) as Record<
       string,
       string

@@ -7,6 +7,7 @@ import {
   COMMON,
   contentOptionsOf,
   FROM,
+  GITIGNORE,
   INSTALLED_TO,
   listOf,
   ON_DEMAND,
@@ -21,7 +22,17 @@ import {
   WRITE,
 } from './flags.ts';
 
-const FROM_SOURCE = { ...TO, ...PLUGIN, ...WHERE, ...SELECT, ...ON_DEMAND, ...TARGET_FLAGS, ...WRITE, ...COMMON };
+const FROM_SOURCE = {
+  ...TO,
+  ...PLUGIN,
+  ...WHERE,
+  ...SELECT,
+  ...ON_DEMAND,
+  ...GITIGNORE,
+  ...TARGET_FLAGS,
+  ...WRITE,
+  ...COMMON,
+};
 const WATCH = { watch: toggle('Keep running, and follow changes to local sources') };
 
 const GLOBAL_BY_DEFAULT = TARGETS.filter(({ defaultScope }) => defaultScope === 'global').map(({ id }) => id);
@@ -101,6 +112,7 @@ export const syncCommand: Command = {
     ...WHERE,
     ...SELECT,
     ...ON_DEMAND,
+    ...GITIGNORE,
     ...TARGET_FLAGS,
     ...WRITE,
     ...COMMON,

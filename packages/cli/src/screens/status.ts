@@ -58,10 +58,14 @@ function showDrift(style: Style, same: InstallStatus[]): string[] {
     const drifts = new Map(
       same
         .flatMap((install) => install[label])
-        .map((drift) => [[placeOf(style, drift), drift.reason].filter(Boolean).join(' '), drift.diff]),
+        .map((drift) => [[placeOf(style, drift), drift.reason].filter(Boolean).join(' '), drift]),
     );
-    const lines = [...drifts].map(([place, diff]) => [`  ${label.padEnd(8)} ${place}`, ...showDiff(style, diff)]);
-    const isWhole = style.verbose || lines.length <= MOST_DRIFT || [...drifts.values()].some(Boolean);
+    const lines = [...drifts].map(([place, { sourceFile, diff }]) => [
+      `  ${label.padEnd(8)} ${place}`,
+      ...(sourceFile ? [`    its source is ${placeOf(style, { path: sourceFile })}`] : []),
+      ...showDiff(style, diff),
+    ]);
+    const isWhole = style.verbose || lines.length <= MOST_DRIFT || [...drifts.values()].some(({ diff }) => diff);
     return isWhole
       ? lines.flat()
       : [...lines.slice(0, MOST_DRIFT - 1).flat(), `  and ${lines.length - MOST_DRIFT + 1} more ${label}`];
@@ -83,6 +87,8 @@ function adviceFor(installs: InstallStatus[]): string[] {
       missing.some(({ fix }) => !fix) && '"plugport install" puts back what is missing.',
       ...[...modified, ...missing].map(({ fix }) => fix && printable(fix)),
       modified.some(({ reason, fix }) => reason && !fix) && '"plugport install" mends what nobody edited.',
+      modified.some(({ sourceFile }) => sourceFile) &&
+        'To keep an edit, make it in the source, then run "plugport update --force".',
       modified.some(({ reason }) => !reason) &&
         '"plugport install --force" replaces what was modified, after a backup.',
       modified.some(({ diff, reason }) => diff === undefined && !reason) &&

@@ -60,15 +60,17 @@ export function convertRules(
         report(c, rule, 'behaviour-lost', 'the model is told to read the rule for matching files; nothing makes it');
     }
   }
-  const block = (id: string, parts: [Rule, string][], content: string): Bundle['blocks'] =>
-    parts.length > 0 ? [{ id, content, components: parts.map(([rule]) => keyOf(rule)) }] : [];
   const index = `Before you work on a file that matches one of these globs, read the rule beside it, unless you were already shown it:`;
   const { blockLimit = Number.POSITIVE_INFINITY } = carriers;
   const size = always.reduce((sum, [, text]) => sum + text.length, 0);
   const share = size > blockLimit ? blockLimit / always.length : blockLimit;
   const blocks = [
-    ...block(c.id, always, always.map(([rule, text]) => fitText(c, rule, text, share)).join('\n\n')),
-    ...block(`${c.id}:${c.target.id}`, listed, `${index}\n\n${listed.map(([, line]) => line).join('\n')}`),
+    ...blockOf(
+      c.id,
+      always.map(([rule, text]) => [rule, fitText(c, rule, text, share)]),
+      '\n\n',
+    ),
+    ...blockOf(`${c.id}:${c.target.id}`, listed, '\n', index),
   ];
   if (blocks.length > 0 && hiddenClaudeFile(c, instructionsFile(c))) {
     report(
@@ -84,6 +86,17 @@ export function convertRules(
   }
   if (blocks.length > 0) blocks.unshift(...fallbackPointers(c));
   return { files, blocks, bridged };
+}
+
+/** No block for no rules. */
+function blockOf(id: string, rules: [Rule, string][], separator: string, heading?: string): Bundle['blocks'] {
+  if (rules.length === 0) return [];
+  const text = rules.map(([, content]) => content).join(separator);
+  const sections = rules.map(([rule, content]) => ({ component: keyOf(rule), content }));
+  const components = sections.map(({ component }) => component);
+  return heading === undefined
+    ? [{ id, content: text, components, sections }]
+    : [{ id, content: `${heading}\n\n${text}`, components, sections: [{ content: heading }, ...sections] }];
 }
 
 /** A client may be set to read another file where there is no AGENTS.md, so an AGENTS.md of our making points to that file. */

@@ -18,6 +18,8 @@ export interface Options {
   instructions?: boolean;
   /** Put skills behind the scope's server. */
   onDemand?: boolean;
+  /** List plugport's own output in the project's `.gitignore`. */
+  gitignore?: boolean;
   /** Copy personal skills instead of linking them. */
   copy?: boolean;
   /** The values of a target's own flags. */

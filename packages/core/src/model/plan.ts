@@ -51,6 +51,8 @@ export interface PlannedBlock extends Planned {
   file: string;
   id: string;
   content: string;
+  /** The same text rule by rule. Only line ends stand between the sections. */
+  sections?: { component?: string; content: string }[];
 }
 
 /** A plugin as one tool's native content, before it is given its places. */

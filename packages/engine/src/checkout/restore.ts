@@ -37,10 +37,21 @@ export function findRestorable(session: Session): Installed | undefined {
 export async function restore(
   session: Session,
   { store, installs }: Installed,
-  { plugins = [], only, skip, models, instructions, onDemand, flags }: ContentOptions & { plugins?: string[] },
+  {
+    plugins = [],
+    only,
+    skip,
+    models,
+    instructions,
+    onDemand,
+    gitignore,
+    flags,
+  }: ContentOptions & { plugins?: string[] },
 ): Promise<Batch> {
   if (
-    [only, skip, models, instructions, onDemand, ...Object.values(flags ?? {})].some((given) => given !== undefined)
+    [only, skip, models, instructions, onDemand, gitignore, ...Object.values(flags ?? {})].some(
+      (given) => given !== undefined,
+    )
   ) {
     throw new PlugportError('usage', 'restoring the lock keeps the options that it holds', {
       hint: 'To change them, name the source and --to.',

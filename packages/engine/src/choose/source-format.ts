@@ -1,7 +1,7 @@
 import { differsByTarget, type Plugin, type Target } from '@plugport/core';
 import { installKey, readLock } from '@plugport/installer';
 import { bySource, rereadPinned } from '../installed/find.ts';
-import { sourceHashOf } from '../plan/cache/digests.ts';
+import { matchesStamp } from '../plan/cache/digests.ts';
 import type { Session } from '../session/session.ts';
 import { TARGETS } from '../targets.ts';
 import { type Batch, requestFor } from './requests.ts';
@@ -26,7 +26,7 @@ export async function withRemaining(session: Session, batch: Batch): Promise<Bat
     const hostStays = same.some(({ target }) => target === host?.id);
     const sourced = await rereadPinned(session, same[0]);
     // A source that has changed since is for "plugport update" to bring in.
-    if (sourced && same.every(({ sourceHash }) => sourceHash === sourceHashOf(sourced.plugin))) {
+    if (sourced && same.every((install) => matchesStamp(sourced.plugin, install))) {
       if (losesHost || differsByTarget(sourced.plugin) || (hostStays && sourced.plugin.hooks.length > 0))
         requests.push(...same.map((each) => requestFor(store, each, sourced)));
     } else if (losesHost)

@@ -34,6 +34,7 @@ export interface FrozenPlugin {
   models?: Record<string, string>;
   instructions?: boolean;
   onDemand?: boolean;
+  gitignore?: boolean;
   copy?: boolean;
   flags?: Record<string, string>;
 }
@@ -44,7 +45,9 @@ export interface FrozenList {
 }
 
 const KEYS =
-  'sync source plugin pin pluginPin from to only skip disabled models instructions onDemand copy flags'.split(' ');
+  'sync source plugin pin pluginPin from to only skip disabled models instructions onDemand gitignore copy flags'.split(
+    ' ',
+  );
 
 export function formatList({ scope, plugins }: FrozenList): string {
   const command = `plugport install${scope === 'global' ? ' -g' : ''} --file <this file>`;
@@ -81,6 +84,7 @@ export function readList(file: string): FrozenList {
         models: table('models'),
         instructions: flag('instructions'),
         onDemand: flag('onDemand'),
+        gitignore: flag('gitignore'),
         copy: flag('copy'),
         flags: table('flags'),
       },

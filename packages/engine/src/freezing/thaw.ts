@@ -23,8 +23,8 @@ import { absolute, type Session, storeFor } from '../session/session.ts';
 import { type FrozenPlugin, readList } from './list.ts';
 
 export async function installList(session: Session, path: string, options: InstallOptions): Promise<Report> {
-  const { source, plugins, only, skip, models, instructions, onDemand, to } = options;
-  if ([source, plugins, only, skip, models, instructions, onDemand].some((given) => given !== undefined))
+  const { source, plugins, only, skip, models, instructions, onDemand, gitignore, to } = options;
+  if ([source, plugins, only, skip, models, instructions, onDemand, gitignore].some((given) => given !== undefined))
     throw new PlugportError('usage', '--file has its own sources and options', {
       hint: 'Edit the list to change them.',
     });
@@ -59,6 +59,7 @@ function optionsOf(entry: FrozenPlugin, { scope }: Store): GivenOptions {
     models = {},
     instructions = false,
     onDemand = false,
+    gitignore = false,
     copy = false,
     flags,
   } = entry;
@@ -69,6 +70,7 @@ function optionsOf(entry: FrozenPlugin, { scope }: Store): GivenOptions {
     models,
     instructions,
     onDemand,
+    gitignore,
     flags,
     copy: copy || (scope === 'workspace' && entry.sync !== undefined),
   };

@@ -5,12 +5,12 @@ import type { Source } from '@plugport/core';
 import type { Install, Store } from '@plugport/installer';
 import { textIn } from '@plugport/runtime';
 import { hashOf, renameFile, unlessThrown, withFile } from '@plugport/utils';
+import type { SourceStamp } from '../plan/cache/digests.ts';
 
-export interface LastUpdate {
+/** Its stamp is that of the source after it. */
+export interface LastUpdate extends SourceStamp {
   /** The plugin's source before it. */
   source: Source;
-  /** The digest of the source after it. */
-  sourceHash?: string;
   /** A folder keeps no history, so for a local source the earlier output is kept instead. */
   output?: EarlierOutput[];
 }

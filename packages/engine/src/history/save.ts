@@ -12,6 +12,7 @@ import {
 } from '@plugport/installer';
 import { pinOf } from '@plugport/sources';
 import { collect, groupBy, unlessBadInput } from '@plugport/utils';
+import { isSameSource } from '../plan/cache/digests.ts';
 import type { PlannedGoal } from '../plan/goals.ts';
 import { type Content, type EarlierOutput, type LastUpdate, writeLastUpdate } from './file.ts';
 
@@ -26,13 +27,15 @@ export function prepareRollback(store: Store, { results, lock }: ChangeSet): () 
       if (!before || !now || before.source.location.kind === 'personal') return [];
       const hasMoved =
         before.version !== now.version ||
-        (before.sourceHash !== now.sourceHash && same.some(({ changes }) => changes.length > 0));
+        (!isSameSource(before, now) && same.some(({ changes }) => changes.length > 0));
       if (!hasMoved) return [];
       const isPinned = pinOf(before.source.entryLocation ?? before.source.location) !== undefined;
       const output = isPinned
         ? undefined
         : earlier.map((install) => outputOf(inspector, install, after.get(installKey(install))));
-      return [[plugin, { source: before.source, sourceHash: now.sourceHash, output }]];
+      return [
+        [plugin, { source: before.source, sourceHash: now.sourceHash, sourceDigests: now.sourceDigests, output }],
+      ];
     },
   );
   // The update itself is done, and is no failure for a state folder that cannot be written.

@@ -1,6 +1,7 @@
 import { join } from 'node:path';
-import { claimKey, type Install, isWhole, type Store } from '@plugport/installer';
+import { claimKey, type Install, isWhole, type Store, wholeHashOf } from '@plugport/installer';
 import { canonical, isInside } from '@plugport/utils';
+import { hasStamp, isSameSource } from '../plan/cache/digests.ts';
 import type { PlanCache } from '../plan/cache/plan-cache.ts';
 
 /**
@@ -11,8 +12,8 @@ export type BehindCause = 'source' | 'plugport' | 'surroundings' | 'source or pl
 
 export function causeOf(store: Store, cache: PlanCache, before: Install, now: Install | undefined): BehindCause {
   if (!now) return 'source';
-  if (before.sourceHash === undefined) return causeWithoutHash(store, before, now);
-  if (before.sourceHash !== now.sourceHash) return 'source';
+  if (!hasStamp(before)) return causeWithoutHash(store, before, now);
+  if (!isSameSource(before, now)) return 'source';
   return cache.isFromThisBuild(before) ? 'surroundings' : 'plugport';
 }
 
@@ -22,7 +23,7 @@ function causeWithoutHash({ support }: Store, before: Install, now: Install): Be
   const outline = ({ version, names }: Install): string => canonical([version, Object.keys(names).sort()]);
   if (outline(before) !== outline(now)) return 'source';
 
-  const hashes = new Map(now.claims.map((claim) => [claimKey(claim), claim.hash]));
+  const hashes = new Map(now.claims.map((claim) => [claimKey(claim), wholeHashOf(claim)]));
   // The first release wrote no files for git.
   const isForGit = ({ path }: { path: string }): boolean => /[\\/]\.git(?:attributes|ignore)$/.test(path);
   const changed = before.claims.filter((claim) => hashes.get(claimKey(claim)) !== claim.hash && !isForGit(claim));

@@ -1,11 +1,12 @@
 import { existsSync } from 'node:fs';
-import type { Source } from '@plugport/core';
+import type { Plugin, Source } from '@plugport/core';
 import {
   type Conflict,
   compare,
   createHookCheck,
   type Install,
   installKey,
+  isLocalSource,
   isWhole,
   type Lock,
   partName,
@@ -15,7 +16,7 @@ import { PlugportError } from '@plugport/utils';
 import { requestFor } from '../choose/requests.ts';
 import type { SourcedPlugin } from '../load/model.ts';
 import { reopenSource } from '../load/reopen.ts';
-import { claimsHashOf } from '../plan/cache/digests.ts';
+import { hasSameClaims } from '../plan/cache/digests.ts';
 import { openPlanCache, type PlanCache } from '../plan/cache/plan-cache.ts';
 import { type PlannedGoal, planGoals, removalOf } from '../plan/goals.ts';
 import type { Session } from '../session/session.ts';
@@ -30,6 +31,8 @@ export interface SourceChanges {
   newest: Map<Install, Source>;
   /** What the source has for an install, and something of the user's keeps out. */
   blocked: Map<Install, Conflict[]>;
+  /** The plugins that were read from a local folder. */
+  editable: Map<Install, Plugin>;
 }
 
 /** A source as it is now, with the installs that came from it. */
@@ -101,7 +104,10 @@ export async function checkSources(
     if (hasOutdatedHooks(install.claims, () => removalOf(store, install))) behind.set(install, 'plugport');
   judge(local);
   for (const install of newest.keys()) behind.set(install, 'source');
-  return { behind, newest, blocked };
+  const editable = new Map<Install, Plugin>();
+  for (const { sourced, same } of local.filter(({ sourced }) => isLocalSource(sourced.source)))
+    for (const install of same) editable.set(install, sourced.plugin);
+  return { behind, newest, blocked, editable };
 }
 
 /** The installs that an update would change. With `failed`, a target was left out because its config is broken. */
@@ -120,9 +126,7 @@ function wouldChange(
     .flatMap(({ same }) => same)
     .flatMap((install): [Install, BehindCause][] => {
       const now = next.get(installKey(install));
-      return claimsHashOf(install) === (now && claimsHashOf(now))
-        ? []
-        : [[install, causeOf(store, cache, install, now)]];
+      return now && hasSameClaims(install, now) ? [] : [[install, causeOf(store, cache, install, now)]];
     });
   const conflicts = results.flatMap(({ goal, conflicts: all }): [Install, Conflict[]][] => {
     const { before } = goal as PlannedGoal;

@@ -7,7 +7,7 @@ import { type Batch, requestFor } from '../choose/requests.ts';
 import { obtainConsent } from '../consent/consent.ts';
 import { bySource, findInstalled, type InstallFilter, rereadPinned } from '../installed/find.ts';
 import { reopenSource } from '../load/reopen.ts';
-import { sourceHashOf } from '../plan/cache/digests.ts';
+import { hasStamp, matchesStamp } from '../plan/cache/digests.ts';
 import { readyGoal } from '../plan/goals.ts';
 import { checkOptions } from '../session/given-options.ts';
 import type { WriteOptions } from '../session/options.ts';
@@ -50,7 +50,7 @@ async function batchFor(
   turnsOff: boolean,
   only?: string[],
 ): Promise<Batch> {
-  const [{ source, plugin: name, sourceHash }] = same;
+  const [{ source, plugin: name }] = same;
   const atHand = await rereadPinned(session, same[0]);
   if (!atHand && turnsOff && !only) {
     const off = (each: Install): Install => ({ ...each, names: {}, options: { ...each.options, disabled: ['all'] } });
@@ -59,7 +59,7 @@ async function batchFor(
   const sourced = atHand ?? (await reopenSource(session, source, false, name));
   const { plugin } = sourced;
   if (only) checkPatterns(plugin, only);
-  if ((only || !turnsOff) && sourceHash !== undefined && sourceHash !== sourceHashOf(plugin))
+  if ((only || !turnsOff) && hasStamp(same[0]) && !matchesStamp(plugin, same[0]))
     session.notices.push(`The source of ${name} had changed, so this also brings it up to date.`);
   const next = (options: Options): string[] =>
     turnsOff ? withMoreOff(options, only) : withFewerOff(plugin, options, only);

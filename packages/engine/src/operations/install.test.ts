@@ -7,9 +7,10 @@ import { describe, expect, onTestFinished, test } from 'vitest';
 import { manifest, md, sandbox } from '../../../../tests/support/cli.ts';
 import { readTree, tempFolder, writeTree } from '../../../../tests/support/folders.ts';
 import { git, remote } from '../../../../tests/support/git.ts';
+import { lockOf } from '../../../../tests/support/lock.mjs';
 import { FULL, inFolder, marketplace, small } from '../../../../tests/support/plugins.ts';
 
-const installs = (box) => JSON.parse(box.read('plugport.lock')).installs;
+const installs = (box) => lockOf(box.project);
 const skills = (box) => fs.readdirSync(path.join(box.project, '.cursor/skills'));
 /** Makes git take `to` wherever it is given `from`. */
 const rewrite = (to, ...from) => ({

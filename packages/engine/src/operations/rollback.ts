@@ -1,13 +1,14 @@
 import { describeLocation, type Plan } from '@plugport/core';
-import { claimKey, createInspector, type Install, installKey, type Store } from '@plugport/installer';
+import { claimKey, createInspector, type Install, installKey, type Store, splitBlock } from '@plugport/installer';
 import { own, PlugportError } from '@plugport/utils';
 import type { Report } from '../apply/report.ts';
 import { runBatches } from '../apply/run.ts';
 import { type Batch, requestFor } from '../choose/requests.ts';
 import { type EarlierOutput, type LastUpdate, readLastUpdate, writeLastUpdate } from '../history/file.ts';
 import { contentOf } from '../history/save.ts';
-import { findInstalled } from '../installed/find.ts';
+import { findInstalled, rereadPinned } from '../installed/find.ts';
 import { reopenSource } from '../load/reopen.ts';
+import { isSameSource, matchesStamp } from '../plan/cache/digests.ts';
 import { type PlannedGoal, readyGoal, removalOf } from '../plan/goals.ts';
 import type { WriteOptions } from '../session/options.ts';
 import { openSession, type Session } from '../session/session.ts';
@@ -19,13 +20,13 @@ export interface RollbackOptions extends WriteOptions {
 /** Undoes a plugin's last update on this machine, in all its tools. */
 export async function rollback(options: RollbackOptions): Promise<Report> {
   const session = openSession(options);
-  const undoable = findInstalled(session, { plugin: options.plugin }).flatMap(({ store, installs }) => {
+  const undoable: { store: Store; installs: Install[]; plugin: string; update: LastUpdate }[] = [];
+  for (const { store, installs } of findInstalled(session, { plugin: options.plugin })) {
     const [first] = installs;
     const update = first && readLastUpdate(store, first.plugin);
-    return first && update && update.sourceHash === first.sourceHash
-      ? { store, installs, plugin: first.plugin, update }
-      : [];
-  });
+    if (first && update && (await isResultOf(session, first, update)))
+      undoable.push({ store, installs, plugin: first.plugin, update });
+  }
   if (undoable.length === 0) {
     throw new PlugportError('input', `this machine has no update of ${options.plugin} to undo`, {
       hint: "Install it again with the tag or commit that you want, as in owner/repo#v1.2. For a teammate's update, revert their commit.",
@@ -45,6 +46,13 @@ export async function rollback(options: RollbackOptions): Promise<Report> {
   const isDone = report.applied && report.results.every(({ conflicts, error }) => conflicts.length === 0 && !error);
   for (const { store, plugin } of isDone ? undoable : []) writeLastUpdate(store, plugin, undefined);
   return report;
+}
+
+/** An update under a version 1 lock left another kind of digest than the lock now has, so there the source decides. */
+async function isResultOf(session: Session, install: Install, update: LastUpdate): Promise<boolean> {
+  if (update.sourceDigests || !install.sourceDigests) return isSameSource(update, install);
+  const sourced = await rereadPinned(session, install);
+  return sourced !== undefined && [update, install].every((stamp) => matchesStamp(sourced.plugin, stamp));
 }
 
 async function batchFor(
@@ -86,13 +94,20 @@ function earlierGoal(store: Store, now: Install, output: EarlierOutput[]): Plann
         ? { value: {} }
         : (own(contents, claimKey(claim)) ?? contentOf(inspector, claim));
     const { value, isPrivate } = content ?? refuse(`${path} was edited or is missing`);
+    const about = {
+      components: claim.component === undefined ? undefined : [claim.component],
+      isOriginal: claim.type === 'block' ? undefined : claim.isOriginal,
+    };
     if (claim.type === 'entry')
-      plan.entries.push({ file: path, path: claim.at, marker: claim.marker, hook: claim.hook, value });
-    else if (claim.type === 'block') plan.blocks.push({ file: path, id: claim.id, content: String(value) });
-    else if (claim.type === 'link') plan.links.push({ path, target: claim.hash });
+      plan.entries.push({ ...about, file: path, path: claim.at, marker: claim.marker, hook: claim.hook, value });
+    else if (claim.type === 'block') {
+      const sections = claim.sections && splitBlock(String(value), claim.sections);
+      plan.blocks.push({ ...about, file: path, id: claim.id, content: String(value), sections });
+    } else if (claim.type === 'link') plan.links.push({ ...about, path, target: claim.hash });
     else
       plan.files.push(
         part || {
+          ...about,
           path,
           content: Buffer.from(String(value), 'base64'),
           executable: claim.executable,

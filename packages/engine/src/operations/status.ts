@@ -22,6 +22,7 @@ import type { BehindCause } from '../installed/behind-cause.ts';
 import { driftDiffs } from '../installed/drift-diffs.ts';
 import { bySource, findInstalled, type Installed, type InstallFilter } from '../installed/find.ts';
 import { hooksTurnedOff } from '../installed/hooks-off.ts';
+import { sourceFileOf } from '../installed/source-file.ts';
 import { removalOf } from '../plan/goals.ts';
 import { type CommandDocument, documentHead } from '../session/document.ts';
 import type { BaseOptions } from '../session/options.ts';
@@ -67,6 +68,8 @@ export interface Drift {
   part?: string;
   /** Why it differs although nobody edited it, as a clause. `install` mends that, unless there is a `fix`. */
   reason?: string;
+  /** For an edit, where the source is a local folder: the file there that this is made from. */
+  sourceFile?: string;
   /** It is a setting that turns the hooks off from outside. */
   isSwitch?: boolean;
   /** For what is the user's to mend, such as a setting or a script of the project's own: what to do about it. */
@@ -127,27 +130,27 @@ export async function statusOfScope(
 }
 
 function statusOf(
-  { scope }: Store,
+  store: Store,
   install: Install,
   { stateOf, reasonOf }: CheckoutState,
-  { behind, newest, blocked }: SourceChanges,
+  { behind, newest, blocked, editable }: SourceChanges,
   ofUser: Drift[],
 ): InstallStatus {
+  const plugin = editable.get(install);
   const byState = groupBy(install.claims, stateOf);
   const modified = [...(byState.get('modified') ?? []), ...(byState.get('damaged') ?? [])]
-    .map(
-      (claim): Drift => ({
-        ...driftOf(claim),
-        reason: reasonOf(claim),
-      }),
-    )
+    .map((claim): Drift => {
+      const reason = reasonOf(claim);
+      const sourceFile = plugin && !reason ? sourceFileOf(store, plugin, install, claim) : undefined;
+      return { ...driftOf(claim), reason, sourceFile };
+    })
     .concat(ofUser);
   const missing = [...(byState.get('missing') ?? []).map(driftOf), ...(blocked.get(install) ?? []).map(blockedDrift)];
   const cause = behind.get(install);
   return {
     plugin: install.plugin,
     target: install.target,
-    scope,
+    scope: store.scope,
     state: modified.length > 0 ? 'modified' : missing.length > 0 ? 'missing' : cause ? 'behind' : 'in sync',
     inSync: byState.get('in sync')?.length ?? 0,
     modified,

@@ -44,6 +44,7 @@ export function mergeOptions(target: Target, remembered: Options, given: GivenOp
     models: nonEmpty(given.models ?? remembered.models ?? {}),
     instructions: (given.instructions ?? remembered.instructions) || undefined,
     onDemand: (given.onDemand ?? remembered.onDemand) || undefined,
+    gitignore: (given.gitignore ?? remembered.gitignore) || undefined,
     copy: (given.copy ?? remembered.copy) || undefined,
     rolledOut: (given.rolledOut ?? remembered.rolledOut) || undefined,
     flags: nonEmpty(Object.fromEntries(flags)),
@@ -51,7 +52,16 @@ export function mergeOptions(target: Target, remembered: Options, given: GivenOp
 }
 
 /** Options as the flags that set them. */
-export function describeOptions({ only, skip, models, instructions, onDemand, copy, flags = {} }: Options): string {
+export function describeOptions({
+  only,
+  skip,
+  models,
+  instructions,
+  onDemand,
+  gitignore,
+  copy,
+  flags = {},
+}: Options): string {
   const words = [
     only && `--only ${only.join(',')}`,
     skip && `--skip ${skip.join(',')}`,
@@ -61,6 +71,7 @@ export function describeOptions({ only, skip, models, instructions, onDemand, co
         .join(',')}`,
     instructions && '--instructions',
     onDemand && '--on-demand',
+    gitignore && '--gitignore',
     copy && '--copy',
     ...Object.entries(flags).map(([name, value]) => `--${name} ${value}`),
   ];

@@ -32,6 +32,8 @@ export interface ContentOptions {
   instructions?: boolean;
   /** Put skills behind one MCP server that the model searches, instead of listing them. */
   onDemand?: boolean;
+  /** Keep a block in the project's `.gitignore` that lists plugport's own output. */
+  gitignore?: boolean;
   /** Targets' own flags, such as `permissions`. */
   flags?: Record<string, string>;
 }

@@ -6,7 +6,8 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { install, status, uninstall, update } from '../../../../dist/index.js';
 import { md } from '../../../../tests/support/cli.ts';
-import { IGNORE_OUTPUT, lockOf, published, team } from '../../../../tests/support/team.ts';
+import { installsIn, lockOf } from '../../../../tests/support/lock.mjs';
+import { IGNORE_OUTPUT, published, team } from '../../../../tests/support/team.ts';
 
 const NAMES = ['buoy', 'ebb', 'flow'];
 const SEEDS = Array.from({ length: Number(process.env.PLUGPORT_SEEDS ?? 1) }, (_, index) => index + 2);
@@ -132,7 +133,7 @@ function prepare(mate) {
   mate.git('fetch');
   const at = (revision) => {
     const exists = mate.git('ls-tree', revision, 'plugport.lock');
-    const installs = exists ? JSON.parse(mate.git('show', `${revision}:plugport.lock`)).installs : [];
+    const installs = exists ? installsIn(mate.git('show', `${revision}:plugport.lock`)) : [];
     return new Map(installs.map((each) => [`${each.plugin} ${each.target}`, JSON.stringify(each)]));
   };
   const [base, ours, theirs] = [mate.git('merge-base', 'HEAD', 'origin/main'), 'HEAD', 'origin/main'].map(at);
@@ -157,6 +158,7 @@ async function expectInLine(mate, when) {
     '.codex/config.toml': toml,
     '.cursor/mcp.json': mcp,
     'plugport.lock': _,
+    '.gitattributes': attributes = '',
     ...rest
   } = files;
   const hashes = (tree) =>
@@ -166,6 +168,8 @@ async function expectInLine(mate, when) {
       ),
     );
   expect(hashes(rest), when).toEqual(Object.assign(hashes(mate.own), ...installs.map((each) => each.files)));
+
+  expect(attributes.match(/\w+(?=-help)/g)?.sort() ?? [], when).toEqual(installs.map(({ plugin }) => plugin));
 
   const of = (target, spell) =>
     installs

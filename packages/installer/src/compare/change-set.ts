@@ -1,5 +1,6 @@
 import { dirname, join } from 'node:path';
-import { collect, isInside, unique } from '@plugport/utils';
+import { collect, GIT_BLOCK, HASH_COMMENTS, isInside, readBlock, unique } from '@plugport/utils';
+import { editGitBlocks } from '../clone/git-blocks.ts';
 import { type Install, installKey, isWhole } from '../lock/model.ts';
 import { hasMarkers } from '../merge/markers.ts';
 import type { Store } from '../store.ts';
@@ -15,8 +16,14 @@ export function changeSetOf(cmp: Comparison, stale: Stale): ChangeSet {
   const { store, lock, goals } = cmp;
   const installs = nextInstalls(goals, cmp.others);
   const local = localInstalls(goals);
+  const shared = sharedFilesOf([...installs, ...local]);
+  for (const { document, isWanted } of editGitBlocks(store, installs)) {
+    cmp.inspector.documents.set(document.real, document);
+    if (isWanted) shared.add(document.path);
+    tellOfGitBlock(goals, document, isWanted);
+  }
   const documents = [...cmp.inspector.documents.values()];
-  const { steps: saves, ...memory } = saveDocuments(cmp, sharedFilesOf([...installs, ...local]));
+  const { steps: saves, ...memory } = saveDocuments(cmp, shared);
   const writes = collect(goals, ({ verdicts }) => collect(verdicts, ({ step }) => step));
   const removals = [...stale.removals.values()];
   for (const document of documents) if (document.joined) tellOfJoin(goals, document);
@@ -42,6 +49,15 @@ export function changeSetOf(cmp: Comparison, stale: Stale): ChangeSet {
 function tellOfJoin(goals: GoalClaims[], { path }: Document): void {
   const concerned = goals.find(({ old, leftovers }) => [...old, ...leftovers].some((claim) => claim.path === path));
   concerned?.verdicts.push({ change: { action: 'update', path, part: 'merge conflict' } });
+}
+
+/** No install claims such a block, so it is told as a change of the first one that has others. */
+function tellOfGitBlock(goals: GoalClaims[], { path, original, text }: Document, isWanted: boolean): void {
+  if (text === original) return;
+  const [before, after] = [original, text].map((each) => readBlock(each, GIT_BLOCK, HASH_COMMENTS)?.concat('\n'));
+  const action = !isWanted ? 'remove' : before === undefined ? 'create' : 'update';
+  const concerned = goals.find(({ verdicts }) => verdicts.some(({ change }) => change)) ?? goals[0];
+  concerned?.verdicts.push({ change: { action, path, part: `block ${GIT_BLOCK}`, before, after } });
 }
 
 function sharedFilesOf(installs: Install[]): Set<string> {

@@ -1,6 +1,7 @@
 import { canonical, hashOf, isRecord } from '@plugport/utils';
 import { likenessToShape } from '../clone/normalised-hash.ts';
-import type { FileClaim, PartClaim } from '../lock/model.ts';
+import { type FileClaim, type PartClaim, wholeHashOf } from '../lock/model.ts';
+import { hashOfSections, sectionsOfFile, splitBlock } from '../merge/sections.ts';
 import type { Found } from './inspect.ts';
 
 /** How something that nobody edited stands to its claim. What is `similar` differs in a layout that may matter. */
@@ -11,7 +12,9 @@ const CLIENT_KEY = /^(?:(?:en|dis)abled|trust|required)$|tools$|approv|allow|tim
 const MOST_CLIENT_KEYS = 10;
 
 /** Other line ends, or a formatter's layout, are no edit. */
-export function likenessOf(found: Found, { type, path, hash, shape }: FileClaim): Likeness | undefined {
+export function likenessOf(found: Found, claim: FileClaim): Likeness | undefined {
+  const { type, path, shape } = claim;
+  const hash = wholeHashOf(claim);
   // Windows reads a junction's target back with a separator at its end.
   if (found.type === 'link') return type === 'link' && found.target.replace(/[\\/]$/, '') === hash ? 'same' : undefined;
   if (found.type !== 'file' || type !== 'file') return undefined;
@@ -19,12 +22,16 @@ export function likenessOf(found: Found, { type, path, hash, shape }: FileClaim)
   if (found.bytes.includes(0)) return undefined;
   const lf = found.bytes.toString('latin1').replaceAll('\r\n', '\n');
   if ([lf, lf.replaceAll('\n', '\r\n')].some((text) => hashOf(Buffer.from(text, 'latin1')) === hash)) return 'same';
-  return likenessToShape(path, found.bytes, shape);
+  if (!claim.sections) return likenessToShape(path, found.bytes, shape);
+  // The lock knows no more of such a file than its sections.
+  if (hashOfSections(sectionsOfFile(path, found.bytes) ?? []) !== claim.hash) return undefined;
+  return claim.wholeHash ? 'formatted' : 'same';
 }
 
 /** Whether an entry or block is as we wrote it, but for a formatter's layout and for what a client saved in it. */
 export function matchesPart(found: unknown, claim: PartClaim): boolean {
   if (claim.type === 'entry') return clientKeysIn(found, claim) !== undefined;
+  if (claim.sections) return splitBlock(String(found), claim.sections) !== undefined;
   return hashValue(found) === claim.hash || likenessToShape('block.md', String(found), claim.shape) !== undefined;
 }
 

@@ -5,6 +5,7 @@ import path from 'node:path';
 import { expect, test } from 'vitest';
 import { md, sandbox } from '../../../../tests/support/cli.ts';
 import { readTree, writeTree } from '../../../../tests/support/folders.ts';
+import { packed, pluginsIn } from '../../../../tests/support/lock.mjs';
 import { FULL, servers } from '../../../../tests/support/plugins.ts';
 
 const CONVERT = 'convert ../plugin --to cursor';
@@ -209,10 +210,8 @@ test.each([
   const box = installed({ project: { 'src/main.ts': 'mine', '.cursor/skills/link': { link: '../../src' } } });
   writeTree(box.root, { 'outside.txt': 'mine' });
   const lock = JSON.parse(box.read('plugport.lock'));
-  lock.installs[0].files[name.startsWith('/') ? box.root + name : name] = createHash('sha256')
-    .update('mine')
-    .digest('hex')
-    .slice(0, 32);
+  const hash = packed(createHash('sha256').update('mine').digest('hex').slice(0, 32));
+  pluginsIn(lock)[0].components.at(-1).rest[name.startsWith('/') ? box.root + name : name] = `cursor ${hash}`;
   for (const words of ['install --force', 'uninstall tide --force']) {
     writeTree(box.project, { 'plugport.lock': { json: lock } });
     expect(box.run(words).output).toMatch(/outside its scope|not a place|is a link of yours/);
@@ -230,7 +229,8 @@ test('a link that leaves the project is not written through', () => {
 });
 
 test.each([
-  ['{ "lockVersion": 2 }', 'from a newer plugport'],
+  ['{ "lockVersion": 2 }', 'the lock is damaged'],
+  ['{ "lockVersion": 3 }', 'from a newer plugport'],
   ['{\n<<<<<<< HEAD\n}', 'merge conflict'],
   ['{ "lockVersion": 1, "installs": [{ "plugin": "../x" }] }', 'the lock is damaged'],
 ])('the lock %j is refused and kept', (text, message) => {

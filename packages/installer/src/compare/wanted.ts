@@ -1,9 +1,19 @@
+import { basename } from 'node:path';
 import type { PlannedBlock, PlannedEntry, PlannedFile, PlannedLink } from '@plugport/core';
-import { blockContent, cached, hashOf, hashOnce, hasShebang } from '@plugport/utils';
+import { below, blockContent, cached, hashOf, hashOnce, hasShebang, isInside, relativePath } from '@plugport/utils';
 import { gitFilesFor } from '../clone/git-files.ts';
 import type { LineEndMender } from '../clone/line-ends.ts';
 import { isStrictShape, normalisedHashOf } from '../clone/normalised-hash.ts';
-import { type BlockClaim, type Claim, type EntryClaim, type FileClaim, isWhole } from '../lock/model.ts';
+import {
+  type BlockClaim,
+  type Claim,
+  type EntryClaim,
+  type FileClaim,
+  isLocalSource,
+  isSharedHook,
+  isWhole,
+} from '../lock/model.ts';
+import { groupOfSourceFile, hashOfSections, sectionsOfBlock, sectionsOfFile } from '../merge/sections.ts';
 import type { Store } from '../store.ts';
 import { hashValue } from './likeness.ts';
 import type { Goal } from './model.ts';
@@ -23,7 +33,7 @@ export function wantedOf(store: Store, goal: Goal, old: readonly Claim[], mendLi
   const isShared = store.scope === 'workspace';
   const before = new Map(old.filter(isWhole).map((claim) => [claim.path, claim]));
   const mended = files.map((file) => mendLineEnds(file, goal.record.source));
-  return [
+  const all: Wanted[] = [
     ...(goal.isVerbatim ? files : gitFilesFor(store, goal, mended)).map((item) =>
       wantedFile(item, before.get(item.path), isShared),
     ),
@@ -48,6 +58,31 @@ export function wantedOf(store: Store, goal: Goal, old: readonly Claim[], mendLi
       return { claim: { type: 'block', path: item.file, id: item.id, hash: hashValue(text), shape }, item };
     }),
   ];
+  // A pinned source changes as a whole, and nobody merges the global lock.
+  const isMerged = isShared && isLocalSource(goal.record.source);
+  const tree = below(store.support, `plugins/${goal.record.plugin}`);
+  for (const wanted of all) {
+    if (isMerged && divide(wanted)) continue;
+    const { claim } = wanted;
+    const isCopy = isMerged && isInside(tree, claim.path);
+    claim.component = isCopy ? groupOfSourceFile(relativePath(tree, claim.path)) : soleComponentOf(wanted);
+  }
+  return all;
+}
+
+/** What serves all of a plugin's hooks or other plugins belongs to no component, even while just one needs it. */
+function soleComponentOf({ claim, item: { components, shared } }: Wanted): string | undefined {
+  const isCommon = shared || isSharedHook(claim) || (isWhole(claim) && basename(claim.path).startsWith('plugport-'));
+  return components?.length === 1 && !isCommon ? components[0] : undefined;
+}
+
+/** Gives a claim its sections, and says whether it has any. */
+function divide({ claim, item }: Wanted): boolean {
+  if (!('content' in item)) return false;
+  const sections = 'id' in item ? sectionsOfBlock(item) : sectionsOfFile(item.path, item.content);
+  if (sections)
+    Object.assign(claim, { sections, wholeHash: claim.hash, hash: hashOfSections(sections), shape: undefined });
+  return sections !== undefined;
 }
 
 export function wantedFile(item: PlannedFile, before: FileClaim | undefined, isShared: boolean): Wanted {

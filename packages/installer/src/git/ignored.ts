@@ -2,7 +2,7 @@ import { existsSync } from 'node:fs';
 import { basename } from 'node:path';
 import { askGit, below, collect, gitFields, isInside, relativePath, unique } from '@plugport/utils';
 import { type Claim, type Install, isWhole } from '../lock/model.ts';
-import type { Store } from '../store.ts';
+import { LOCK_NAME, type Store } from '../store.ts';
 import { repositoryOf } from './repository.ts';
 
 /** A file of ours that git leaves out of commits. */
@@ -23,12 +23,14 @@ export interface IgnoredOutput {
 }
 
 /** Finds what a commit of the output would lack. Output that is ignored on purpose, and as a whole, lacks nothing. */
-export function findIgnored(store: Store, installs: readonly Install[]): IgnoredOutput {
-  const repository = installs.length > 0 ? repositoryOf(store) : undefined;
+export function findIgnored(store: Store, all: readonly Install[]): IgnoredOutput {
+  const installs = all.filter(({ options }) => !options.gitignore);
+  const repository = all.length > 0 ? repositoryOf(store) : undefined;
   const paths = new Set([store.lockFile, ...collect(installs, ({ claims }) => claims.map(({ path }) => path))]);
   const ignored = repository ? ignoredAmong(store, paths) : [];
   // Where all of it is ignored, the lock included, nobody means to share it.
-  if (ignored.length === 0 || ignored.length === paths.size) return { stray: [], callers: [], apart: [] };
+  if (ignored.length === 0 || (ignored.length === paths.size && installs.length === all.length))
+    return { stray: [], callers: [], apart: [] };
 
   const stray = withRules(store, ignored).filter((each) => !isMeant(store, each));
   const strayPaths = new Set(stray.map(({ path }) => path));
@@ -43,6 +45,10 @@ export function findIgnored(store: Store, installs: readonly Install[]): Ignored
   const meant = isPartlyShared ? ignored.filter((path) => !strayPaths.has(path)) : [];
   const apart = unique(meant.map((path) => below(store.root, topOf(store.root, path))));
   return { stray, callers: unique(callers), apart };
+}
+
+export function isLockIgnored({ machine, root }: Store): boolean {
+  return askGit(['check-ignore', '--', LOCK_NAME], { cwd: root, env: machine.env }).stdout !== '';
 }
 
 function ignoredAmong({ machine, root }: Store, paths: ReadonlySet<string>): string[] {

@@ -1,7 +1,7 @@
 import type { Names, Options, SharedHook, Source } from '@plugport/core';
 import { collect, type EmptyPlace } from '@plugport/utils';
 
-export const LOCK_VERSION = 1;
+export const LOCK_VERSION = 2;
 
 /** A lock in memory, with absolute paths. docs/lock.md describes the file. */
 export interface Lock extends LockMemory {
@@ -32,6 +32,8 @@ export interface InstallRecord extends InstallId {
   source: Source;
   /** A digest of what the source held. The first release wrote none. */
   sourceHash?: string;
+  /** For a local source, a short digest for each component, which the lock holds in place of `sourceHash`. */
+  sourceDigests?: Record<string, string>;
   options: Options;
   /** A digest of the hooks and server commands that the user agreed to. */
   approved?: string;
@@ -52,7 +54,27 @@ export type Claim = FileClaim | PartClaim;
 
 export type PartClaim = EntryClaim | BlockClaim;
 
-export interface FileClaim {
+interface Claimed {
+  /** The key of the one component that it carries, under which the lock lists it. Version 1 has none. */
+  component?: string;
+}
+
+interface Divisible extends Claimed {
+  /** Where it holds several components. `hash` is then that of the sections, and not of the text. */
+  sections?: Section[];
+  /** In a planned claim with sections, the hash that it would have without them. Never written to the lock. */
+  wholeHash?: string;
+}
+
+/** One component's share of a file or a block. */
+export interface Section extends Claimed {
+  hash: string;
+  /** In a block: its digest that outlasts a formatter, and its number of characters. */
+  shape?: string;
+  length?: number;
+}
+
+export interface FileClaim extends Divisible {
   type: 'file' | 'link';
   path: string;
   /** For a link, its target. */
@@ -64,7 +86,7 @@ export interface FileClaim {
   isOriginal?: boolean;
 }
 
-export interface EntryClaim {
+export interface EntryClaim extends Claimed {
   type: 'entry';
   path: string;
   at: string[];
@@ -75,7 +97,7 @@ export interface EntryClaim {
   hash: string;
 }
 
-export interface BlockClaim {
+export interface BlockClaim extends Divisible {
   type: 'block';
   path: string;
   id: string;
@@ -89,6 +111,16 @@ export function emptyLock(): Lock {
 
 export function installKey({ plugin, target, dir = '' }: InstallId): string {
   return `${plugin}\0${target}\0${dir}`;
+}
+
+/** Whether it is read from a folder on this machine, with nothing to pin. */
+export function isLocalSource({ location, entryLocation }: Source): boolean {
+  return !entryLocation && ['folder', 'personal', 'repository'].includes(location.kind);
+}
+
+/** The hash of all of a planned claim's text. */
+export function wholeHashOf(claim: Claim): string {
+  return (claim.type !== 'entry' && claim.wholeHash) || claim.hash;
 }
 
 export function claimKey(claim: Claim): string {

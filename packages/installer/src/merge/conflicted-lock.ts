@@ -22,7 +22,7 @@ export function joinConflictedLock(store: Store, text: string): Joined | undefin
 /** A merge without a conflict can still list an install twice. */
 export function withoutDoubles(store: Store, lock: Lock): Lock {
   if (new Set(lock.installs.map(installKey)).size === lock.installs.length) return lock;
-  return { ...joinLocks(store, lock, emptyLock()).lock, earlier: lock.installs };
+  return { ...joinLocks(store, lock, emptyLock()).lock, earlier: [...lock.installs, ...(lock.earlier ?? [])] };
 }
 
 function joinSides(store: Store, sides: Sides | undefined): Joined | undefined {

@@ -160,8 +160,10 @@ function judgePackagesInCi({ repo, ci }: Subject): Verdict {
 
 /** Instructions that were written from the repository's own facts are no package. */
 function hasPlugins(repo: Repo): boolean {
-  return asList(repo.data('plugport.lock')?.installs).some(
-    (install) => valueAt(install, ['source', 'location', 'kind']) !== 'repository',
+  const lock = repo.data('plugport.lock');
+  // Version 1 lists installs, and version 2 has numbers between its plugins.
+  return asList(lock?.plugins ?? lock?.installs).some(
+    (record) => isRecord(record) && valueAt(record, ['source', 'location', 'kind']) !== 'repository',
   );
 }
 

@@ -11,14 +11,23 @@ export interface Block {
   end: number;
 }
 
+/** What stands before and after a marker, to make it a comment. */
+export type CommentStyle = readonly [open: string, close: string];
+
+const HTML_COMMENTS: CommentStyle = ['<!-- ', ' -->'];
+export const HASH_COMMENTS: CommentStyle = ['# ', ''];
+
+/** The id of our block in a project's `.gitattributes` and `.gitignore`, which have `HASH_COMMENTS`. */
+export const GIT_BLOCK = 'output';
+
 const BEGIN = /<!-- plugport:begin (\S+) -->/g;
 
 // Every plugin of a run asks about the same file.
 let judged = { text: '', onlyBlocks: false };
 
 /** The text between the markers of block `id` in a shared Markdown file. */
-export function readBlock(text: string, id: string): string | undefined {
-  const block = findBlock(text, id);
+export function readBlock(text: string, id: string, style?: CommentStyle): string | undefined {
+  const block = findBlock(text, id, style);
   return block && toLf(text.slice(block.innerStart, block.innerEnd)).trim();
 }
 
@@ -27,14 +36,14 @@ export function blockContent(content: string): string {
   return toLf(content).replaceAll('<!-- plugport:', '<!--  plugport:').trim();
 }
 
-export function writeBlock(text: string, id: string, content: string): string {
-  const section = `${marker('begin', id)}\n${blockContent(content)}\n${marker('end', id)}`;
-  const block = findBlock(text, id);
+export function writeBlock(text: string, id: string, content: string, style?: CommentStyle): string {
+  const section = `${marker('begin', id, style)}\n${blockContent(content)}\n${marker('end', id, style)}`;
+  const block = findBlock(text, id, style);
   return block ? replaceSection(text, block.start, block.end, section) : appendSection(text, section);
 }
 
-export function removeBlock(text: string, id: string): string {
-  const block = findBlock(text, id);
+export function removeBlock(text: string, id: string, style?: CommentStyle): string {
+  const block = findBlock(text, id, style);
   return block ? removeSection(text, block.start, block.end) : text;
 }
 
@@ -78,21 +87,23 @@ export function holdsOnlyBlocks(text: string): boolean {
   return judged.onlyBlocks;
 }
 
-function marker(edge: 'begin' | 'end', id: string): string {
-  return `<!-- plugport:${edge} ${id} -->`;
+function marker(edge: 'begin' | 'end', id: string, [open, close] = HTML_COMMENTS): string {
+  return `${open}plugport:${edge} ${id}${close}`;
 }
 
 /** Throws for a block that is not closed. */
-export function findBlock(text: string, id: string): Block | undefined {
-  const start = text.indexOf(marker('begin', id));
-  const block = start === -1 ? undefined : blockAt(text, id, start);
+export function findBlock(text: string, id: string, style?: CommentStyle): Block | undefined {
+  const start = text.indexOf(marker('begin', id, style));
+  const block = start === -1 ? undefined : blockAt(text, id, start, style);
   if (start === -1 || block) return block;
-  throw new PlugportError('input', `the block has no closing "${marker('end', id)}"`, { line: lineAt(text, start) });
+  throw new PlugportError('input', `the block has no closing "${marker('end', id, style)}"`, {
+    line: lineAt(text, start),
+  });
 }
 
-function blockAt(text: string, id: string, start: number): Block | undefined {
-  const closing = marker('end', id);
+function blockAt(text: string, id: string, start: number, style?: CommentStyle): Block | undefined {
+  const closing = marker('end', id, style);
   const innerEnd = text.indexOf(closing, start);
-  const innerStart = start + marker('begin', id).length;
+  const innerStart = start + marker('begin', id, style).length;
   return innerEnd === -1 ? undefined : { id, start, innerStart, innerEnd, end: innerEnd + closing.length };
 }

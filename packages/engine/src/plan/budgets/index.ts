@@ -119,7 +119,8 @@ function cutBlocks({ limit, sizeOf }: InstructionsBudget, file: string, goals: P
     claim.type === 'block' && claim.path === file && !blocks.some(({ id }) => id === claim.id) ? claim.id : [],
   );
   try {
-    const kept = blocks.length > 0 ? dropped.reduce(removeBlock, disk.readText(file) ?? '') : '';
+    const kept =
+      blocks.length > 0 ? dropped.reduce((rest, id) => removeBlock(rest, id), disk.readText(file) ?? '') : '';
     const text = blocks.reduce((sofar, { id, content }) => writeBlock(sofar, id, content), kept);
     const needed = sizeOf(text);
     const endOf = ({ id }: PlannedBlock): number => sizeOf(text.slice(0, findBlock(text, id)?.innerEnd));

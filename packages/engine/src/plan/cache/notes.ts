@@ -71,9 +71,11 @@ export function inputsOf(
   const { plugin, source, remote } = sourced;
   const { home, platform } = site.machine;
   const others = neighbours.map((each) => canonical([each.target.id, each.options, each.dir])).sort();
-  const { version, sourceHash, approved, names } = install;
+  const { version, sourceHash, sourceDigests, approved, names } = install;
+  // An install from a version 1 lock is planned again, which gives its claims their components.
+  const isGrouped = install.claims.some(({ component }) => component);
   const place = [site.project, site.dir, site.support, home, site.machine.cwd, platform];
-  const record = [version, install.source, sourceHash, install.options, approved, names];
+  const record = [version, install.source, sourceDigests ?? sourceHash, install.options, approved, names, isGrouped];
   return hashOf(
     canonical([pluginHashOf(plugin), source, remote, options, [...blockFiles].sort(), others, place, record]),
   );

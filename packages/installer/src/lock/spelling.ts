@@ -1,0 +1,58 @@
+// The short forms of a version 2 lock, each with its way back.
+import { hashOf } from '@plugport/utils';
+import { fail, text } from './values.ts';
+
+/** The group for what carries no component, or several. A component's key has a slash. */
+export const REST = 'rest';
+
+/** In a group, the keys that are no paths. */
+export const SOURCE_KEY = '#source';
+export const NAMES_KEY = '#names';
+
+export const COMPONENT_NAME = /^[\p{L}\p{N}][\p{L}\p{M}\p{N}_-]{0,63}$/u;
+
+/** The name that a target is taken to give a component for which it has claims, unless the lock says otherwise. */
+export function ownNameOf(group: string): string | undefined {
+  const name = /^(?:agents|commands|skills|rules|mcp)\/(.*)$/.exec(group)?.[1];
+  return name !== undefined && COMPONENT_NAME.test(name) ? name : undefined;
+}
+
+/** A file's line names no target if that is just the one after which its folder is called, as for `.cursor/`. */
+export function impliedTargetOf(shortPath: string): string | undefined {
+  return /^(?:~\/)?\.([a-z]+)\//.exec(shortPath)?.[1];
+}
+
+/** Base64url. A version 1 lock may hold any text as a hash, which matches no file in either form. */
+export function packHash(hash: string): string {
+  return Buffer.from(/^[0-9a-f]{32}$/.test(hash) ? hash : hashOf(hash), 'hex').toString('base64url');
+}
+
+export function unpackHash(packed: unknown): string {
+  return Buffer.from(text(packed, 'hash', /^[\w-]{22}$/), 'base64url').toString('hex');
+}
+
+/** Puts `*` for the last folder or file that is named after the group. A real `*`, `#` or `%` is escaped as in a URL. */
+export function shortenPath(path: string, group: string): string {
+  const name = nameIn(group);
+  const at = name === '' ? -1 : path.lastIndexOf(`/${name}`);
+  const rest = path.slice(at + 1 + name.length);
+  return at !== -1 && /^(?:$|[./])/.test(rest) ? `${escaped(path.slice(0, at))}/*${escaped(rest)}` : escaped(path);
+}
+
+export function expandPath(short: string, group: string): string {
+  const pieces = short.split('*');
+  if (pieces.length > 2) fail(`the path ${short}`);
+  return (short.includes('%') ? pieces.map(unescaped) : pieces).join(nameIn(group));
+}
+
+function nameIn(group: string): string {
+  return group === REST ? '' : group.slice(group.indexOf('/') + 1);
+}
+
+function escaped(path: string): string {
+  return path.replace(/[*#%]/g, (sign) => `%${sign.charCodeAt(0).toString(16).toUpperCase()}`);
+}
+
+function unescaped(path: string): string {
+  return path.replace(/%(2A|23|25)/g, (_, code: string) => String.fromCharCode(Number.parseInt(code, 16)));
+}
