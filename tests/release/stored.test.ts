@@ -4,7 +4,8 @@ import path from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { manifest, sandbox } from '../support/cli.ts';
 import { writeTree } from '../support/folders.ts';
-import { guardHook } from '../support/plugins.ts';
+import { lockOf } from '../support/lock.mjs';
+import { guardHook, small } from '../support/plugins.ts';
 import { placedAt } from './machine.ts';
 import { RELEASES } from './releases.ts';
 import { idOf } from './states.ts';
@@ -55,6 +56,18 @@ describe.each(RELEASES)('what release $name stored', ({ machine, installs, untou
       expect(box.snapshot()).toEqual(untouched);
     },
   );
+
+  test('gets a lock of version 2 from the next run that writes, which keeps all of the other plugins', () => {
+    const box = open();
+    const others = () => box.json('status').installs.filter(({ plugin }) => plugin !== 'newer');
+    const [before, old] = [others(), JSON.parse(box.read('plugport.lock'))];
+    writeTree(box.plugin, small('newer'));
+    box.ok('convert ../plugin --to kiro');
+    const filesOf = (all) => all.map(({ plugin, target, files = {} }) => [`${plugin} ${target}`, files]);
+    expect([old.lockVersion, JSON.parse(box.read('plugport.lock')).lockVersion]).toEqual([1, 2]);
+    expect(filesOf(lockOf(box.project))).toEqual(expect.arrayContaining(filesOf(old.installs)));
+    expect(others()).toEqual(before);
+  });
 
   test('keeps its hooks and their scripts as they are when another plugin with a guard is installed', () => {
     const box = open();

@@ -16,7 +16,8 @@ import { type Document, openDocument } from '../compare/document.ts';
 import { refusalOf } from '../compare/refusal.ts';
 import { isLockIgnored } from '../git/ignored.ts';
 import { repositoryOf } from '../git/repository.ts';
-import { type Install, isWhole } from '../lock/model.ts';
+import { type Install, installKey, isWhole } from '../lock/model.ts';
+import { spellInstall } from '../lock/write.ts';
 import { hasMarkers, splitConflict } from '../merge/markers.ts';
 import type { Store } from '../store.ts';
 import { type Output, outputLines } from './output-patterns.ts';
@@ -33,7 +34,7 @@ interface GitFile {
   lists(install: Install): boolean;
   lineOf(output: Output): string;
   /** Whether a file that has no block yet gets one. */
-  isDue(store: Store): boolean;
+  isDue(store: Store, changesLock: () => boolean): boolean;
 }
 
 const SPACERS = '# The numbered lines keep the changes of two branches apart.';
@@ -44,8 +45,8 @@ const GIT_FILES: GitFile[] = [
     title: '# What plugport generates, which a review may fold away.',
     lists: ({ options }) => !options.gitignore,
     lineOf: ({ pattern, isFolder }) => `${pattern}${isFolder ? '/**' : ''} linguist-generated`,
-    // Whoever ignores the lock keeps plugport out of the repository.
-    isDue: (store) => repositoryOf(store) !== undefined && !isLockIgnored(store),
+    // Restoring a clone must leave nothing to commit, and whoever ignores the lock keeps plugport out of the repository.
+    isDue: (store, changesLock) => repositoryOf(store) !== undefined && changesLock() && !isLockIgnored(store),
   },
   {
     name: '.gitignore',
@@ -57,19 +58,31 @@ const GIT_FILES: GitFile[] = [
 ];
 
 /** Edits the files in memory. One that is a link, which git does not follow, or that cannot be changed is left alone. */
-export function editGitBlocks(store: Store, installs: readonly Install[]): GitBlock[] {
+export function editGitBlocks(store: Store, before: readonly Install[], installs: readonly Install[]): GitBlock[] {
   if (store.scope !== 'workspace') return [];
-  return GIT_FILES.flatMap((file) => unlessBadInput(() => editBlock(store, file, installs)) ?? []);
+  const changesLock = (): boolean => {
+    const earlier = new Map(before.map((install) => [installKey(install), install]));
+    return installs.some((install) => {
+      const old = earlier.get(installKey(install));
+      return !old || (old !== install && spellInstall(store, old) !== spellInstall(store, install));
+    });
+  };
+  return GIT_FILES.flatMap((file) => unlessBadInput(() => editBlock(store, file, installs, changesLock)) ?? []);
 }
 
-function editBlock(store: Store, file: GitFile, installs: readonly Install[]): GitBlock | undefined {
+function editBlock(
+  store: Store,
+  file: GitFile,
+  installs: readonly Install[],
+  changesLock: () => boolean,
+): GitBlock | undefined {
   const path = below(store.root, file.name);
   if (lstatSync(path, { throwIfNoEntry: false })?.isSymbolicLink()) return undefined;
   const document = openDocument(path, path);
   const chosen = installs.filter((install) => !install.uninstalled && file.lists(install));
   const hasBlock = readBlock(document.text, GIT_BLOCK, HASH_COMMENTS) !== undefined;
   const hasOutput = chosen.some(({ claims }) => claims.some((claim) => isWhole(claim) && !claim.isOriginal));
-  const isWanted = hasOutput && (hasBlock || file.isDue(store));
+  const isWanted = hasOutput && (hasBlock || file.isDue(store, changesLock));
   const content = isWanted && [file.title, SPACERS, ...outputLines(store, chosen, installs, file.lineOf)].join('\n');
   const edit = (text: string): string =>
     content ? writeBlock(text, GIT_BLOCK, content, HASH_COMMENTS) : removeBlock(text, GIT_BLOCK, HASH_COMMENTS);

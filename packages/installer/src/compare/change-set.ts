@@ -17,7 +17,7 @@ export function changeSetOf(cmp: Comparison, stale: Stale): ChangeSet {
   const installs = nextInstalls(goals, cmp.others);
   const local = localInstalls(goals);
   const shared = sharedFilesOf([...installs, ...local]);
-  for (const { document, isWanted } of editGitBlocks(store, installs)) {
+  for (const { document, isWanted } of editGitBlocks(store, lock.installs, installs)) {
     cmp.inspector.documents.set(document.real, document);
     if (isWanted) shared.add(document.path);
     tellOfGitBlock(goals, document, isWanted);

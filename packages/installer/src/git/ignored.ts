@@ -48,7 +48,7 @@ export function findIgnored(store: Store, all: readonly Install[]): IgnoredOutpu
 }
 
 export function isLockIgnored({ machine, root }: Store): boolean {
-  return askGit(['check-ignore', '--', LOCK_NAME], { cwd: root, env: machine.env }).stdout !== '';
+  return askGit(['check-ignore', '--no-index', '--', LOCK_NAME], { cwd: root, env: machine.env }).stdout !== '';
 }
 
 function ignoredAmong({ machine, root }: Store, paths: ReadonlySet<string>): string[] {

@@ -1,5 +1,5 @@
 // The reverse of write-groups.ts.
-import { cached, groupBy } from '@plugport/utils';
+import { cached, compareText, groupBy } from '@plugport/utils';
 import { hashOfSections } from '../merge/sections.ts';
 import type { Store } from '../store.ts';
 import { toBlock, toEntry, toName } from './fields.ts';
@@ -16,6 +16,8 @@ interface Line {
   claim: Claim;
   isCreated?: boolean;
 }
+
+const TYPE_ORDER = { file: 0, link: 1, entry: 2, block: 3 };
 
 const FILE_WORDS = /^(?:(\S+) )?([\w-]{22})(?: ([0-9a-f]+))?( executable)?( original)?( section)?$/;
 const SOURCE_WORDS = /^(?:(\S+) )?([0-9a-f]+)$/;
@@ -67,7 +69,8 @@ export function readGroups(
       }
     }
   }
-  for (const install of [...listed.values(), ...dropped.values()]) install.claims = withSectionsJoined(install.claims);
+  for (const install of [...listed.values(), ...dropped.values()])
+    install.claims = withSectionsJoined(install.claims).sort(byTypeAndPath);
   return { created, dropped: [...dropped.values()] };
 }
 
@@ -100,6 +103,11 @@ function toOther(path: string, component: string | undefined, value: Record<stri
     claim.sections = [{ component, hash, shape: claim.shape, length }];
   }
   return { ...line, claim };
+}
+
+/** The order in which reports list them. */
+function byTypeAndPath(a: Claim, b: Claim): number {
+  return TYPE_ORDER[a.type] - TYPE_ORDER[b.type] || compareText(a.path, b.path);
 }
 
 /** The lines of one file's or block's sections make one claim. */

@@ -1,9 +1,9 @@
 // Version 2 has one record for each plugin, with its claims grouped by component.
-import { mapValues } from '@plugport/utils';
+import { compareText, mapValues } from '@plugport/utils';
 import { joinMemory } from '../merge/join-locks.ts';
 import type { Store } from '../store.ts';
 import { toMemory, toRecord } from './fields.ts';
-import type { Lock } from './model.ts';
+import { installKey, type Lock } from './model.ts';
 import { type OpenInstall, readGroups } from './parse-groups.ts';
 import { fail, list, record, text } from './values.ts';
 
@@ -11,7 +11,7 @@ export function parseVersion2(store: Store, lock: Record<string, unknown>): Lock
   const plugins = withoutSpacers(lock.plugins, 'plugins').map((plugin) => toPlugin(store, plugin));
   const earlier = plugins.flatMap((plugin) => plugin.earlier ?? []);
   return {
-    installs: plugins.flatMap(({ installs }) => installs),
+    installs: plugins.flatMap(({ installs }) => installs).sort((a, b) => compareText(installKey(a), installKey(b))),
     ...joinMemory(toMemory(store, lock), ...plugins),
     ...(earlier.length > 0 && { earlier }),
   };

@@ -186,7 +186,7 @@ describe('blocks', () => {
         const written = writeBlock(writeBlock(writeBlock(text, 'a', 'old'), 'b', 'two\nlines'), 'a', inner);
         expect(readBlock(written, 'b')).toBe('two\nlines');
         expect(holdsOnlyBlocks(written)).toBe(text.trim() === '');
-        expect(order.reduce(removeBlock, written)).toBe(text);
+        expect(order.reduce((rest, id) => removeBlock(rest, id), written)).toBe(text);
       }),
       seeded,
     );
