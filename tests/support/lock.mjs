@@ -9,7 +9,8 @@ export const pluginsIn = (lock) => lock.plugins.filter((item) => typeof item !==
 
 /** `files` maps paths to hashes in hex. Files that are digested section by section are in `divided`. */
 export function installsIn(text) {
-  return pluginsIn(JSON.parse(text)).flatMap(({ targets, components, ...common }) =>
+  const plugins = pluginsIn(JSON.parse(text)).sort((a, b) => (a.plugin < b.plugin ? -1 : 1));
+  return plugins.flatMap(({ targets, components, ...common }) =>
     Object.entries(targets).map(([label, own]) => ({
       ...common,
       ...own,

@@ -30,6 +30,8 @@ export function sectionsOfFile(path: string, content: string | Uint8Array): Sect
   const pieces =
     split && unlessThrown(() => split(typeof content === 'string' ? content : asBuffer(content).toString()));
   if (!pieces) return undefined;
+  // An edited file may hold anything where a name should be.
+  if (pieces.some(([component]) => component !== undefined && !/^[^/]+\/./s.test(component))) return undefined;
   return [...groupBy(pieces, ([component]) => component)].map(([component, same]) => ({
     component,
     hash: hashOf(canonical(same)),
@@ -91,9 +93,15 @@ function splitterOf(path: string): ((text: string) => Piece[] | undefined) | und
 }
 
 function splitBridgeData(text: string): Piece[] {
-  const { rules, agents, limits, ...rest } = JSON.parse(text);
+  const { rules, agents, limits, spellings = {}, session = {}, ...rest } = JSON.parse(text);
+  const { words = {}, servers = [], paths = {}, ...otherSpellings } = spellings;
+  const { prompts = [], ...otherSession } = session;
+  // A word, such as `/plugin:review`, does not tell the kind of the component that it names.
+  const groupOf = (word: string): string => `words/${/[^/:@]+$/.exec(word)?.[0]}`;
   return [
-    [undefined, rest],
+    [undefined, [rest, paths, otherSpellings, otherSession]],
+    ...[...Object.entries(words), ...servers].map((pair): Piece => [groupOf(pair[0]), pair]),
+    ...prompts.map((prompt: { key: string }): Piece => [prompt.key, prompt]),
     ...rules.map((rule: { name: string }): Piece => [rule.name, rule]),
     ...agents.map((names: string[]): Piece => [`agents/${names[0]}`, names]),
     ...limits.map((limit: { agent: string }): Piece => [`agents/${limit.agent}`, limit]),
