@@ -41,7 +41,9 @@ function claimsOf(label, components) {
 }
 
 function addFile(claims, label, file, words) {
-  const targets = words[1]?.length === 22 ? words.shift() : /\.(\w+)\//.exec(file)[1];
+  const folder = /\.(\w+)\//.exec(file)?.[1];
+  const owners = { plugport: label, github: 'copilot', factory: 'droid', agents: 'antigravity' };
+  const targets = words[1]?.length === 22 ? words.shift() : (owners[folder] ?? folder);
   if (!targets.split(',').includes(label)) return;
   if (words.includes('section')) claims.divided.push(file);
   else claims.files[file] = Buffer.from(words[0], 'base64url').toString('hex');

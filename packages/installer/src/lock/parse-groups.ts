@@ -4,7 +4,7 @@ import { hashOfSections } from '../merge/sections.ts';
 import type { Store } from '../store.ts';
 import { toBlock, toEntry, toName } from './fields.ts';
 import { type BlockClaim, type Claim, claimKey, type FileClaim, type Install } from './model.ts';
-import { expandPath, impliedTargetOf, NAMES_KEY, ownNameOf, REST, SOURCE_KEY, unpackHash } from './spelling.ts';
+import { expandPath, impliedTargetsOf, NAMES_KEY, ownNameOf, REST, SOURCE_KEY, unpackHash } from './spelling.ts';
 import { fail, record, text, toPath } from './values.ts';
 
 /** An install whose names are still being read. */
@@ -30,6 +30,7 @@ export function readGroups(
   unlisted: (label: string) => OpenInstall,
 ): { created: string[]; dropped: Install[] } {
   const dropped = new Map<string, OpenInstall>();
+  const all = [...listed.keys()].join();
   const created: string[] = [];
   const known = new Map<string, OpenInstall[]>();
   const installsOf = (labels: string): OpenInstall[] =>
@@ -46,7 +47,7 @@ export function readGroups(
       for (const each of Array.isArray(values) ? values : [values]) {
         const { labels, claim, isCreated } =
           typeof each === 'string'
-            ? toFile(path, component, each, impliedTargetOf(short))
+            ? toFile(path, component, each, impliedTargetsOf(short, all))
             : toOther(path, component, record(each, `the line of ${short}`));
         if (isCreated) created.push(path);
         for (const install of installsOf(labels)) {
@@ -62,8 +63,8 @@ export function readGroups(
       }
     }
     for (const each of [digests].flat()) {
-      const [, labels, digest = ''] = SOURCE_WORDS.exec(text(each, 'a digest')) ?? fail('a digest');
-      for (const install of labels ? installsOf(labels) : listed.values()) {
+      const [, labels = all, digest = ''] = SOURCE_WORDS.exec(text(each, 'a digest')) ?? fail('a digest');
+      for (const install of installsOf(labels)) {
         install.sourceDigests ??= {};
         install.sourceDigests[group] = digest;
       }

@@ -1,5 +1,5 @@
 // The short forms of a version 2 lock, each with its way back.
-import { hashOf } from '@plugport/utils';
+import { hashOf, own } from '@plugport/utils';
 import { fail, text } from './values.ts';
 
 /** The group for what carries no component, or several. A component's key has a slash. */
@@ -17,9 +17,17 @@ export function ownNameOf(group: string): string | undefined {
   return name !== undefined && COMPONENT_NAME.test(name) ? name : undefined;
 }
 
-/** A file's line names no target if that is just the one after which its folder is called, as for `.cursor/`. */
-export function impliedTargetOf(shortPath: string): string | undefined {
-  return /^(?:~\/)?\.([a-z]+)\//.exec(shortPath)?.[1];
+/** The tools whose folders are not called after them. This is part of the format, so no row may change. */
+const FOLDER_OWNERS: Record<string, string> = { agents: 'antigravity', factory: 'droid', github: 'copilot' };
+
+/**
+ * The targets that a line has if it names none: `all` for a source's digest and for the plugin's tree, and for a file in a
+ * folder such as `.cursor/`, that tool.
+ */
+export function impliedTargetsOf(key: string, all: string): string | undefined {
+  if (key === SOURCE_KEY || key.startsWith('.plugport/plugins/')) return all;
+  const folder = /^(?:~\/)?\.([a-z]+)\//.exec(key)?.[1];
+  return folder && (own(FOLDER_OWNERS, folder) ?? folder);
 }
 
 /** Base64url. A version 1 lock may hold any text as a hash, which matches no file in either form. */

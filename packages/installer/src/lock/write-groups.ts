@@ -2,7 +2,7 @@
 // they keep the edits of two components apart in a merge.
 import { cached, canonical, compareText, nonEmpty, own, sortKeys } from '@plugport/utils';
 import type { Claim, Install, Section } from './model.ts';
-import { impliedTargetOf, NAMES_KEY, ownNameOf, packHash, REST, SOURCE_KEY, shortenPath } from './spelling.ts';
+import { impliedTargetsOf, NAMES_KEY, ownNameOf, packHash, REST, SOURCE_KEY, shortenPath } from './spelling.ts';
 
 /** By key, the values of a group's line, and for each value the targets that have it. */
 type Lines = Map<string, Map<string, string[]>>;
@@ -43,7 +43,7 @@ export function formatGroups(installs: ReadonlyMap<string, Install>, context: Gr
     [...groups].map(([group, lines]) => {
       const named = nonEmpty(names.get(group) ?? {});
       const first = named ? [`"${NAMES_KEY}": ${JSON.stringify(sortKeys(named))}`] : [];
-      return [group, [...first, ...formatLines(lines, installs.size)]];
+      return [group, [...first, ...formatLines(lines, [...installs.keys()].join())]];
     }),
   );
 }
@@ -69,13 +69,12 @@ function claimValue(claim: Claim, section: Section | undefined, { created }: Gro
 }
 
 /** A line holds a list where a file has several values: several entries, or targets that disagree. */
-function formatLines(lines: Lines, targets: number): string[] {
+function formatLines(lines: Lines, all: string): string[] {
   const byKey = ([a]: [string, unknown], [b]: [string, unknown]): number => compareText(a, b);
   return [...lines].sort(byKey).map(([key, values]) => {
     const spelled = [...values].sort(byKey).map(([value, labels]) => {
       if (value.startsWith('{')) return `{"for":"${labels.join()}",${value.slice(1)}`;
-      const isImplied = key === SOURCE_KEY ? labels.length === targets : labels.join() === impliedTargetOf(key);
-      return isImplied ? `"${value}"` : `"${labels.join()} ${value}"`;
+      return labels.join() === impliedTargetsOf(key, all) ? `"${value}"` : `"${labels.join()} ${value}"`;
     });
     return `${JSON.stringify(key)}: ${spelled.length === 1 ? spelled[0] : `[${spelled.join(', ')}]`}`;
   });

@@ -35,8 +35,9 @@ export function formatLock(store: Store, lock: Lock): string {
     typeof item === 'number' ? String(item) : formatPlugin(store, item[1], lock),
   );
   const unclaimed = memoryFields(store, splitMemory(lock, lock.installs).others);
-  const lines = [`"lockVersion": ${LOCK_VERSION}`, ...fieldLines(unclaimed), `"plugins": ${nest('[', items, ']', 1)}`];
-  return `${nest('{', lines, '}', 0)}\n`;
+  const lines = [`"lockVersion": ${LOCK_VERSION}`, ...fieldLines(unclaimed), `"plugins": ${nest('[', items, ']', 0)}`];
+  // Thousands of lines would each pay for one more level of indentation.
+  return `{\n${lines.join(',\n')}\n}\n`;
 }
 
 /** Relative to the project; at global scope, from `~/` where it can be. */
@@ -64,16 +65,16 @@ function formatPlugin(store: Store, same: Install[], memory: LockMemory): string
   const components = [...groups.keys()].filter((group) => group !== REST);
   // The rest comes last, so that no new component adds a comma to another one's line.
   const items = [...withSpacers(components, (group) => group, componentSlotsOf(store, same)), REST].map((item) =>
-    typeof item === 'number' ? String(item) : nest(`{${JSON.stringify(item)}: {`, groups.get(item) ?? [], '}}', 4),
+    typeof item === 'number' ? String(item) : nest(`{${JSON.stringify(item)}: {`, groups.get(item) ?? [], '}}', 3),
   );
   const lines = [
     ...fieldLines({ plugin: same[0]?.plugin, ...common }),
-    `"targets": ${nest('{', targets, '}', 3)}`,
+    `"targets": ${nest('{', targets, '}', 2)}`,
     // That a file is of our making is said on the lines of its claims.
     ...fieldLines(memoryFields(store, { ...splitMemory(memory, same).theirs, created: [] })),
-    `"components": ${nest('[', items, ']', 3)}`,
+    `"components": ${nest('[', items, ']', 2)}`,
   ];
-  return nest('{', lines, '}', 2);
+  return nest('{', lines, '}', 1);
 }
 
 /** A target's label is its id. Where it has several folders, the later ones are `codex#2` and so on. */
