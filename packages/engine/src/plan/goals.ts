@@ -74,7 +74,10 @@ function goalOf(request: ResolvedRequest, names: NameRegister, convert: CachedCo
       ...id,
       version: plugin.version,
       source,
-      ...sourceStampOf(plugin, source),
+      // A plan is spared only for a source that is as the lock has it.
+      ...(before && !plan
+        ? { sourceHash: before.sourceHash, sourceDigests: before.sourceDigests }
+        : sourceStampOf(plugin, source)),
       options,
       approved: isDisabled(options) ? before?.approved : remote ? commandDigest(plugin, target, options) : undefined,
       dependencies: plugin.dependencies.map(({ name }) => slugOf(name)),

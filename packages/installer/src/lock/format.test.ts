@@ -128,7 +128,7 @@ describe('a damaged lock', () => {
 
   test.each([
     ['"plugins"', '"other"', 'plugins is missing'],
-    ['\t96,', '"96",', 'plugins is missing'],
+    ['\n96,', '"96",', 'plugins is missing'],
     ['"tide"', '"../x"', 'plugin is missing'],
     ['"cursor": {}', '', 'targets is missing'],
     ['"cursor": {}', '"cursor": 1', 'a target is missing'],

@@ -40,9 +40,12 @@ export function readGroups(
 
   for (const [group, value] of groups) {
     const component = group === REST ? undefined : text(group, 'a component', /^[^/]+\/./s);
-    const { [NAMES_KEY]: names = {}, [SOURCE_KEY]: digests = [], ...lines } = record(value, `the group ${group}`);
+    const lines = record(value, `the group ${group}`);
+    const { [NAMES_KEY]: names = {}, [SOURCE_KEY]: digests = [] } = lines;
     const ownName = ownNameOf(group);
-    for (const [short, values] of Object.entries(lines)) {
+    for (const short of Object.keys(lines)) {
+      if (short === NAMES_KEY || short === SOURCE_KEY) continue;
+      const values = lines[short];
       const path = toPath(store, expandPath(short, group));
       for (const each of Array.isArray(values) ? values : [values]) {
         const { labels, claim, isCreated } =
@@ -76,8 +79,8 @@ export function readGroups(
 }
 
 function toFile(path: string, component: string | undefined, words: string, implied: string | undefined): Line {
-  const [, labels = implied, packed, shape, executable, original, section] =
-    FILE_WORDS.exec(words) ?? fail(`the line "${words}"`);
+  const match = FILE_WORDS.exec(words) ?? fail(`the line "${words}"`);
+  const { 1: labels = implied, 2: packed, 3: shape, 4: executable, 5: original, 6: section } = match;
   const hash = unpackHash(packed);
   const claim: FileClaim = { type: 'file', path, hash, shape, component };
   if (executable) claim.executable = true;

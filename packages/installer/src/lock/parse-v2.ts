@@ -1,5 +1,5 @@
 // Version 2 has one record for each plugin, with its claims grouped by component.
-import { compareText, mapValues } from '@plugport/utils';
+import { cached, compareText, mapValues } from '@plugport/utils';
 import { joinMemory } from '../merge/join-locks.ts';
 import type { Store } from '../store.ts';
 import { toMemory, toRecord } from './fields.ts';
@@ -18,10 +18,15 @@ export function parseVersion2(store: Store, lock: Record<string, unknown>): Lock
 }
 
 function toPlugin(store: Store, plugin: Record<string, unknown>): Lock {
+  // Most targets have no differences, and share one reading of the plugin's fields.
+  const records = new Map<string, ReturnType<typeof toRecord>>();
   const installOf = (label: string, differences: unknown): OpenInstall => {
-    const own = mapValues(record(differences, 'a target'), (value) => value ?? undefined);
-    const target = text(label, 'target', /^[^#]+(?:#\d+)?$/).replace(/#.*/, '');
-    return { ...toRecord(store, { ...plugin, ...own, plugin: plugin.plugin, target }), names: {}, claims: [] };
+    const target = text(label, 'target', /^[\w.-]+(?:#\d+)?$/).replace(/#.*/, '');
+    const fields = cached(records, JSON.stringify(differences), () => {
+      const own = mapValues(record(differences, 'a target'), (value) => value ?? undefined);
+      return toRecord(store, { ...plugin, ...own, plugin: plugin.plugin, target });
+    });
+    return { ...fields, target, names: {}, claims: [] };
   };
   const listed = new Map(
     Object.entries(record(plugin.targets, 'targets')).map(([label, own]) => [label, installOf(label, own)]),

@@ -35,8 +35,12 @@ export function packHash(hash: string): string {
   return Buffer.from(/^[0-9a-f]{32}$/.test(hash) ? hash : hashOf(hash), 'hex').toString('base64url');
 }
 
+// Every run unpacks thousands of hashes.
+const scratch = Buffer.alloc(16);
+
 export function unpackHash(packed: unknown): string {
-  return Buffer.from(text(packed, 'hash', /^[\w-]{22}$/), 'base64url').toString('hex');
+  scratch.write(text(packed, 'hash', /^[\w-]{22}$/), 'base64url');
+  return scratch.toString('hex');
 }
 
 /** Puts `*` for the last folder or file that is named after the group. A real `*`, `#` or `%` is escaped as in a URL. */
@@ -48,9 +52,9 @@ export function shortenPath(path: string, group: string): string {
 }
 
 export function expandPath(short: string, group: string): string {
-  const pieces = short.split('*');
-  if (pieces.length > 2) fail(`the path ${short}`);
-  return (short.includes('%') ? pieces.map(unescaped) : pieces).join(nameIn(group));
+  const at = short.indexOf('*');
+  if (at !== short.lastIndexOf('*')) fail(`the path ${short}`);
+  return at === -1 ? unescaped(short) : unescaped(short.slice(0, at)) + nameIn(group) + unescaped(short.slice(at + 1));
 }
 
 function nameIn(group: string): string {
@@ -62,5 +66,6 @@ function escaped(path: string): string {
 }
 
 function unescaped(path: string): string {
+  if (!path.includes('%')) return path;
   return path.replace(/%(2A|23|25)/g, (_, code: string) => String.fromCharCode(Number.parseInt(code, 16)));
 }

@@ -35,8 +35,8 @@ export function formatLock(store: Store, lock: Lock): string {
     typeof item === 'number' ? String(item) : formatPlugin(store, item[1], lock),
   );
   const unclaimed = memoryFields(store, splitMemory(lock, lock.installs).others);
-  const lines = [`"lockVersion": ${LOCK_VERSION}`, ...fieldLines(unclaimed), `"plugins": ${nest('[', items, ']', 0)}`];
-  // Thousands of lines would each pay for one more level of indentation.
+  const lines = [`"lockVersion": ${LOCK_VERSION}`, ...fieldLines(unclaimed), `"plugins": [\n${items.join(',\n')}\n]`];
+  // Thousands of lines would each pay for more levels of indentation.
   return `{\n${lines.join(',\n')}\n}\n`;
 }
 
@@ -65,16 +65,16 @@ function formatPlugin(store: Store, same: Install[], memory: LockMemory): string
   const components = [...groups.keys()].filter((group) => group !== REST);
   // The rest comes last, so that no new component adds a comma to another one's line.
   const items = [...withSpacers(components, (group) => group, componentSlotsOf(store, same)), REST].map((item) =>
-    typeof item === 'number' ? String(item) : nest(`{${JSON.stringify(item)}: {`, groups.get(item) ?? [], '}}', 3),
+    typeof item === 'number' ? String(item) : nest(`{${JSON.stringify(item)}: {`, groups.get(item) ?? [], '}}', 2),
   );
   const lines = [
     ...fieldLines({ plugin: same[0]?.plugin, ...common }),
-    `"targets": ${nest('{', targets, '}', 2)}`,
+    `"targets": ${nest('{', targets, '}', 1)}`,
     // That a file is of our making is said on the lines of its claims.
     ...fieldLines(memoryFields(store, { ...splitMemory(memory, same).theirs, created: [] })),
-    `"components": ${nest('[', items, ']', 2)}`,
+    `"components": ${nest('[', items, ']', 1)}`,
   ];
-  return nest('{', lines, '}', 1);
+  return nest('{', lines, '}', 0);
 }
 
 /** A target's label is its id. Where it has several folders, the later ones are `codex#2` and so on. */

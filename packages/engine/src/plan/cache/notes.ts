@@ -75,7 +75,8 @@ export function inputsOf(
   // An install from a version 1 lock is planned again, which gives its claims their components.
   const isGrouped = install.claims.some(({ component }) => component);
   const place = [site.project, site.dir, site.support, home, site.machine.cwd, platform];
-  const record = [version, install.source, sourceDigests ?? sourceHash, install.options, approved, names, isGrouped];
+  const stamp = sourceDigests ? Object.values(sourceDigests).sort().join() : sourceHash;
+  const record = [version, install.source, stamp, install.options, approved, names, isGrouped];
   return hashOf(
     canonical([pluginHashOf(plugin), source, remote, options, [...blockFiles].sort(), others, place, record]),
   );
