@@ -1,5 +1,5 @@
 import { closeSync, constants, existsSync, lstatSync, openSync, readFileSync, readlinkSync, readSync } from 'node:fs';
-import { asInputError, blockIdsIn, cached, PlugportError, unlessBadInput, unlessThrown } from '@plugport/utils';
+import { asInputError, blockIdsIn, cached, hashOf, PlugportError, unlessBadInput, unlessThrown } from '@plugport/utils';
 import { damageOf } from '../clone/damage.ts';
 import { type Claim, type FileClaim, isWhole, type PartClaim } from '../lock/model.ts';
 import { isDoubled } from '../merge/doubles.ts';
@@ -72,6 +72,7 @@ export function createInspector({ platform = process.platform, join }: Inspector
 }
 
 function inspectWhole(claim: FileClaim, platform: string): Inspection {
+  if (surelyMatches(claim)) return { state: 'in sync' };
   const found = inspectPath(claim.path);
   if (!found) return { state: 'missing' };
   const likeness = likenessOf(found, claim);
@@ -108,21 +109,34 @@ export function inspectPath(path: string): Found | undefined {
   }
 }
 
+const USUAL_SIZE = 65_536;
+
 let scratch: Buffer | undefined;
 
 /** Whether a plain file holds just these bytes, without a `stat` or a new buffer. A "no" only means that `look` must decide. */
 export function surelyHolds(path: string, expected: string | Uint8Array): boolean {
+  return typeof expected !== 'string' && (peek(path, expected.length)?.equals(expected) ?? false);
+}
+
+/** The same for a claim's hash. The mode of a script takes a `stat` anyway. */
+function surelyMatches({ type, path, hash, executable }: FileClaim): boolean {
+  const bytes = type === 'file' && !executable ? peek(path, USUAL_SIZE) : undefined;
+  return bytes !== undefined && hashOf(bytes) === hash;
+}
+
+/** The bytes of a plain file that has some, and at most `most`. The next call overwrites them. */
+function peek(path: string, most: number): Buffer | undefined {
   const { O_NOFOLLOW, O_NONBLOCK } = constants;
-  if (typeof expected === 'string' || expected.length === 0 || !O_NOFOLLOW) return false;
-  const wanted = expected.length + 1;
-  if (!scratch || scratch.length < wanted) scratch = Buffer.allocUnsafe(Math.max(wanted, 65_536));
+  if (!O_NOFOLLOW) return undefined;
+  if (!scratch || scratch.length <= most) scratch = Buffer.allocUnsafe(Math.max(most, USUAL_SIZE) + 1);
   let descriptor: number | undefined;
   try {
     descriptor = openSync(path, O_NOFOLLOW | O_NONBLOCK);
     // A read from a given position fails on a pipe, and takes nothing out of it.
-    return scratch.compare(expected, 0, expected.length, 0, readSync(descriptor, scratch, 0, wanted, 0)) === 0;
+    const length = readSync(descriptor, scratch, 0, most + 1, 0);
+    return length > 0 && length <= most ? scratch.subarray(0, length) : undefined;
   } catch {
-    return false;
+    return undefined;
   } finally {
     if (descriptor !== undefined) closeSync(descriptor);
   }
