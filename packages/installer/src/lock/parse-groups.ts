@@ -1,5 +1,5 @@
 // The reverse of write-groups.ts.
-import { cached, compareText, groupBy } from '@plugport/utils';
+import { cached, compareText, groupBy, sortKeys } from '@plugport/utils';
 import { hashOfSections } from '../merge/sections.ts';
 import type { Store } from '../store.ts';
 import { toBlock, toEntry, toName } from './fields.ts';
@@ -73,8 +73,10 @@ export function readGroups(
       }
     }
   }
-  for (const install of [...listed.values(), ...dropped.values()])
+  for (const install of [...listed.values(), ...dropped.values()]) {
     install.claims = withSectionsJoined(install.claims).sort(byTypeAndPath);
+    install.names = sortKeys(install.names);
+  }
   return { created, dropped: [...dropped.values()] };
 }
 
