@@ -31,7 +31,7 @@ import { adoptions } from '../adopted/load.ts';
 import { type Batch, placeInstall } from '../choose/requests.ts';
 import { commandDigest } from '../consent/consent.ts';
 import { TARGETS } from '../targets.ts';
-import { sourceHashOf } from './cache/digests.ts';
+import { sourceStampOf } from './cache/digests.ts';
 import type { PlanSummary } from './cache/notes.ts';
 import type { CachedConverter, PlanCache } from './cache/plan-cache.ts';
 import { createNameRegister, type NameRegister } from './name-register.ts';
@@ -88,7 +88,10 @@ function goalOf(request: ResolvedRequest, names: NameRegister, convert: CachedCo
       ...id,
       version: plugin.version,
       source,
-      sourceHash: sourceHashOf(plugin),
+      // A plan is spared only for a source that is as the lock has it.
+      ...(before && !plan
+        ? { sourceHash: before.sourceHash, sourceDigests: before.sourceDigests }
+        : sourceStampOf(plugin, source)),
       options,
       approved: isDisabled(options) ? before?.approved : remote ? commandDigest(plugin, target, options) : undefined,
       dependencies: plugin.dependencies.map(({ name }) => slugOf(name)),
