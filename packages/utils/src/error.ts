@@ -21,7 +21,8 @@ export class PlugportError extends Error {
     message: string,
     readonly details: ErrorDetails = {},
   ) {
-    super(message);
+    // A message is a clause. One that quotes another program may come with a full stop.
+    super(message.replace(/(?<=\w)\.$/, ''));
     this.exitCode = EXIT_CODES[kind];
   }
 }

@@ -60,8 +60,8 @@ function showDrift(style: Style, same: InstallStatus[]): string[] {
         .flatMap((install) => install[label])
         .map((drift) => [[placeOf(style, drift), drift.reason].filter(Boolean).join(' '), drift]),
     );
-    const lines = [...drifts].map(([place, { sourceFile, diff }]) => [
-      `  ${label.padEnd(8)} ${place}`,
+    const lines = [...drifts].map(([place, { sourceFile, diff, isSwitch }]) => [
+      `  ${(isSwitch ? 'setting' : label).padEnd(8)} ${place}`,
       ...(sourceFile ? [`    its source is ${placeOf(style, { path: sourceFile })}`] : []),
       ...showDiff(style, diff),
     ]);

@@ -364,6 +364,57 @@ describe('the other tools', () => {
   });
 });
 
+describe('in git', () => {
+  const project = {
+    '.cursor/rules/One.mdc': always('FIRST'),
+    '.cursor/rules/Two.mdc': always('SECOND'),
+    'CLAUDE.md': 'Hello.',
+  };
+  const committed = () => {
+    const box = sandbox({ project });
+    const commit = () => [git(box.project, 'add', '-A'), git(box.project, 'commit', '-m', 'Change')];
+    git(box.project, 'init', '-b', 'main');
+    commit();
+    git(box.project, 'branch', 'before');
+    box.ok('import --adopt');
+    commit();
+    return { box, commit };
+  };
+
+  test('edits to two rules merge, and only the copies are marked as generated', () => {
+    const { box, commit } = committed();
+    for (const name of ['one', 'two']) {
+      git(box.project, 'checkout', '-b', name, 'main');
+      writeTree(box.project, { [`agent-config/rules/${name}.md`]: `Now ${name}.\n` });
+      box.ok('update');
+      commit();
+    }
+    git(box.project, 'merge', 'one', '-m', 'Merge');
+    box.ok('status');
+    const marks = git(box.project, 'check-attr', 'linguist-generated', '.claude/rules/one.md', '.cursor/rules/One.mdc');
+    expect(marks.match(/\w+$/gm)).toEqual(['set', 'unspecified']);
+  });
+
+  test('a branch from before the adoption keeps its files through an install', () => {
+    const { box } = committed();
+    git(box.project, 'checkout', 'before');
+    box.run('install');
+    expect(git(box.project, 'status', '--porcelain').trim()).toBe('');
+  });
+
+  test('status names the source of an edited original, and a rollback leaves it adopted', () => {
+    const { box } = committed();
+    writeTree(box.project, { 'agent-config/rules/one.md': 'Changed.\n' });
+    box.ok('update');
+    box.ok('rollback agent-config');
+    expect(box.read('.cursor/rules/One.mdc')).toBe(project['.cursor/rules/One.mdc']);
+    writeTree(box.project, { '.cursor/rules/Two.mdc': always('MINE') });
+    expect(box.run('status').stdout).toContain('its source is agent-config/rules/two.md');
+    box.ok('uninstall agent-config');
+    expect(box.exists('.cursor/rules/One.mdc')).toBe(true);
+  });
+});
+
 describe('a committed record', () => {
   test.each([
     ['../outside.md', 'damaged'],

@@ -1,4 +1,4 @@
-import { describeLocation, type Plan } from '@plugport/core';
+import { describeLocation, type Plan, shownPath } from '@plugport/core';
 import { claimKey, createInspector, type Install, installKey, type Store, splitBlock } from '@plugport/installer';
 import { own, PlugportError } from '@plugport/utils';
 import type { Report } from '../apply/report.ts';
@@ -64,7 +64,7 @@ async function batchFor(
   const [{ plugin }] = installs as [Install];
   if (output) {
     session.notices.push(
-      `${describeLocation(source.location)} itself is unchanged, so ${plugin} is now behind its source.`,
+      `${source.location.kind === 'folder' ? shownPath(session.machine, source.location.path) : describeLocation(source.location)} itself is unchanged, so ${plugin} is now behind its source.`,
     );
     return { store, requests: [], ready: installs.map((install) => earlierGoal(store, install, output)) };
   }
