@@ -76,6 +76,8 @@ const LATER_STEPS = [
   'convert . --from cursor --to codex --scope workspace --dry-run',
   `import --from cursor --output copy --scope workspace --dry-run --diff --strict --force ${COMMON}`,
   'import -g --global --dry-run',
+  // With a second tool, an adoption has a copy to write.
+  { '.kiro/steering/tides.md': md('inclusion: always', 'Log every tide.') },
   'import --adopt -o agent-config',
   'import ../absent',
   'serve ../market --plugin one --only skills --skip rules --agent-only --claude-home ~/.claude --dry-run',

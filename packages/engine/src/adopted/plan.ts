@@ -7,6 +7,7 @@ import {
   type Finding,
   keyOf,
   type NameHistory,
+  type Names,
   type Original,
   type Plan,
   type PlannedPlugin,
@@ -15,6 +16,7 @@ import {
   planPlugin,
   selectComponents,
   slotOf,
+  slugOf,
   tailor,
 } from '@plugport/core';
 import { uniqueBy } from '@plugport/utils';
@@ -38,6 +40,7 @@ export function planAdopted(request: PlanRequest, record: AdoptionRecord): Plann
   const keys = new Set([...kept.files, ...kept.entries].flatMap(({ components = [] }) => components));
   return {
     ...rest,
+    names: { ...namesOf(own.filter(({ component }) => keys.has(component))), ...rest.names },
     plan: {
       ...rest.plan,
       files: uniqueBy([...kept.files, ...rest.plan.files], ({ path }) => path),
@@ -91,8 +94,6 @@ function planOriginals(request: PlanRequest, root: string, own: Original[]): Kep
 
 /** Another component must not take the name, and so perhaps the path, of one of the target's originals. */
 function withNamesOf(own: Original[], { history, target }: PlanRequest): NameHistory {
-  const nameOf = ({ file, at }: Original): string =>
-    at?.at(-1) ?? (basename(file) === 'SKILL.md' ? basename(dirname(file)) : basename(file).replace(/\..*/, ''));
   // A rule that the model chooses is a skill in the source, and still lies among the tool's rules.
   const kindsOf = ({ component, file }: Original): string[] => [
     component,
@@ -102,4 +103,19 @@ function withNamesOf(own: Original[], { history, target }: PlanRequest): NameHis
     own.flatMap((original) => kindsOf(original).map((key) => slotOf(target.naming, key, nameOf(original)))),
   );
   return { previous: history?.previous ?? {}, isTaken: (slot) => slots.has(slot) || (history?.isTaken(slot) ?? false) };
+}
+
+function nameOf({ file, at }: Original): string {
+  return at?.at(-1) ?? (basename(file) === 'SKILL.md' ? basename(dirname(file)) : basename(file).replace(/\..*/, ''));
+}
+
+/** A command in a subfolder has none, since each tool has its own way to type one, which the lock cannot hold. */
+function namesOf(originals: Original[]): Names {
+  const named = originals.filter(({ component }) => !/^commands\/.*:/.test(component));
+  return Object.fromEntries(
+    named.map((original) => [
+      original.component,
+      slugOf(original.component.startsWith('commands/') ? nameOf(original) : original.component.replace(/^\w+\//, '')),
+    ]),
+  );
 }

@@ -65,6 +65,7 @@ describe('an adoption', () => {
     expect(box.snapshot().project).toMatchObject(files);
     expect(box.read('opencode.json')).toContain(config.slice(0, -3));
     expect(adoption.kept.map(({ file }) => file).sort()).toEqual(['AGENTS.md', 'web/CLAUDE.md']);
+    expect(box.ok('list agent-config').stdout).toContain('/ship in claude, copilot, cursor');
     expect(filesHolding(box, '-RULE')).toEqual(['AGENTS.md', 'web/CLAUDE.md']);
     box.ok('status');
   });
