@@ -9,10 +9,10 @@ import {
   type Variant,
   type VariantNote,
 } from '@plugport/core';
-import { canonical, groupBy } from '@plugport/utils';
+import { below, canonical, groupBy, relativePath } from '@plugport/utils';
 import { digestOf, isPrompt, settingsDigest, wholeDigest } from './digests.ts';
 
-export function hiddenEdits(plugin: Plugin, { originals, variants }: AdoptionRecord): string[] {
+export function hiddenEdits(plugin: Plugin, { root, originals, variants }: AdoptionRecord): string[] {
   const isHidden = (variant: Variant): boolean => {
     const now = variantNote(plugin, variant);
     const then = variants.find(({ component, tool }) => component === now.component && tool === now.tool);
@@ -23,7 +23,9 @@ export function hiddenEdits(plugin: Plugin, { originals, variants }: AdoptionRec
     ...groupBy((plugin.variants ?? []).filter(isHidden), ({ component }) => keyOf(component)),
   ].map(([key, same]) => {
     const files = same.map(({ component, target }) =>
-      isPrompt(component) ? component.file : `the server ${component.id}.${target}`,
+      isPrompt(component)
+        ? relativePath(root, below(plugin.root, component.file))
+        : `the server ${component.id}.${target}`,
     );
     return `The edit to ${key} does not reach ${same.map(({ target }) => target).join(', ')}: a variant hides it. Make the same edit in ${files.join(', ')}, or delete the variant.`;
   });

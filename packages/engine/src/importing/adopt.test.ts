@@ -273,6 +273,13 @@ describe('one source', () => {
     for (const file of Object.keys(COPIES)) expect(box.read(file)).toBe(before[file].replace('Never', 'Seldom'));
   });
 
+  test('folds short copies whose names differ only in case', () => {
+    const { components } = sandbox({
+      project: { '.cursor/rules/techNotes.mdc': always('A'), '.claude/rules/technotes.md': 'A' },
+    }).json('import --adopt');
+    expect(components).toMatchObject([{ key: 'rules/technotes', variants: [] }]);
+  });
+
   test('says when a variant hides an edit, until the variant has it too or is gone', () => {
     const { box, edit } = adopted({
       '.claude/rules/a.md': LONG,

@@ -3,6 +3,7 @@ import { asList, compact, groupBy, uniqueBy } from '@plugport/utils';
 import { deny, namesIn } from '../formats/limits.ts';
 import { AGENTS, type Item } from '../model.ts';
 import { allFiles, behaviourOf, classOf, contentOf, haveFittingFiles, isPrompt, toolsOf } from './likeness.ts';
+import { tidyName } from './names.ts';
 
 /** Under different names, a text shorter than this is the same by chance. */
 const TELLING_LENGTH = 40;
@@ -16,7 +17,7 @@ export function foldCopies(items: Item[], keepsOriginals: boolean): Item[] {
     // An original comes before the pointers to it, and gives the component its name.
     const ordered = same.toSorted((a, b) => Number(isPointer(a)) - Number(isPointer(b)));
     const inOneTool = mergeWhere(ordered, isSameRuleInOneTool);
-    const byName = mergeWhere(inOneTool, (a, b) => a.name === b.name && behavesAlike(a, b));
+    const byName = mergeWhere(inOneTool, (a, b) => isNamesake(a, b) && behavesAlike(a, b));
     const isTelling = content.length >= TELLING_LENGTH;
     const alike = mergeWhere(
       byName,
@@ -27,7 +28,7 @@ export function foldCopies(items: Item[], keepsOriginals: boolean): Item[] {
       classOf(a) === classOf(b) &&
       haveFittingFiles(a, b) &&
       isInOtherTools(a, b) &&
-      (isTelling || a.name === b.name);
+      (isTelling || isNamesake(a, b));
     const kept = keepsOriginals ? mergeWhere(alike, saysTheSame, mergeTexts) : alike;
     keepRulesToTheirTools(kept);
     for (const item of kept) folded.add(item);
@@ -46,6 +47,8 @@ function mergeWhere(items: Item[], belongs: (kept: Item, item: Item) => boolean,
   return kept;
 }
 
+const isNamesake = (a: Item, b: Item): boolean =>
+  isPrompt(a) ? tidyName(a.name) === tidyName(b.name) : a.name === b.name;
 const isPointer = ({ origins }: Item): boolean => origins[0].role === 'pointer';
 const isLink = (a: Item, b: Item): boolean => a.origins.some(({ real }) => real === b.origins[0].real);
 const isInOtherTools = (a: Item, b: Item): boolean => !toolsOf(a).some((tool) => toolsOf(b).includes(tool));
