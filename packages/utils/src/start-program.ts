@@ -100,8 +100,9 @@ function stop(job: Job): void {
 
 function listen(how: 'on' | 'off'): void {
   // Before any listener that deletes the jobs' folders.
-  process[how === 'on' ? 'prependListener' : how]('exit', stopAll);
-  for (const signal of SIGNALS) process[how](signal, onSignal);
+  const events: NodeJS.EventEmitter = process;
+  events[how === 'on' ? 'prependListener' : how]('exit', stopAll);
+  for (const signal of SIGNALS) events[how](signal, onSignal);
 }
 
 function stopAll(): void {
