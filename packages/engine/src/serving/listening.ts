@@ -18,7 +18,12 @@ export function listeningOf(
     });
   const host = given?.replace(/^\[(.*)\]$/, '$1') ?? '127.0.0.1';
   const loopback = /^(?:localhost|::1|127(?:\.(?:25[0-5]|2[0-4]\d|1?\d?\d)){3})$/.test(host);
-  const token = env[TOKEN_VARIABLE]?.trim() || undefined;
+  const token = env[TOKEN_VARIABLE]?.trim();
+  // Behind a proxy, loopback is open to everyone, and a secret that failed to load must not turn the check off.
+  if (token === '')
+    throw new PlugportError('usage', `${TOKEN_VARIABLE} is set and empty`, {
+      hint: 'Set it to a long random text, or unset it to serve this machine without a token.',
+    });
   if (loopback || token) return { port, host, loopback, token };
   throw new PlugportError('usage', `other machines can reach ${host}, so it needs a token`, {
     hint: `Set ${TOKEN_VARIABLE} to a long random text. Clients send it as "Authorization: Bearer <token>".`,
