@@ -13,13 +13,13 @@ export { LOCKFILES, PACKAGES_FILE, type PackagesWanted, restoreCommand } from '.
 export * from './convert/patterns.ts';
 export * from './convert/rules.ts';
 export * from './convert/runtime-files.ts';
+export { screenFiles } from './convert/screen.ts';
 export { serverTimeout, withoutInherited } from './convert/server-fields.ts';
 export { oauthClient } from './convert/server-oauth.ts';
 export * from './convert/server-values.ts';
 export * from './convert/servers.ts';
 export { promptCommands } from './convert/session/commands.ts';
 export { agentAsSkill, convertSkill, loadsAsItIs } from './convert/skills.ts';
-export { isExampleFile, isSecretFile, isSecretSkillFile } from './convert/tree.ts';
 export { decodeSource } from './decode-source.ts';
 export { type ClientParts, type DefinedTarget, defineTarget, forkTarget } from './define-target.ts';
 export * from './findings.ts';

@@ -15,6 +15,7 @@ export * from './hash.ts';
 export * from './markdown.ts';
 export * from './paths.ts';
 export * from './pointers.ts';
+export * from './private-files.ts';
 export * from './prune.ts';
 export * from './run-program.ts';
 export * from './secrets.ts';

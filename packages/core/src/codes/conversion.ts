@@ -88,6 +88,13 @@ export const COMPONENT_CODES = {
     meaning: "A file of the plugin holds a secret. The copy leaves out the file, or the secret's value.",
     fix: 'Pass the secret in an environment variable.',
   },
+  'ignored-withheld': {
+    level: 'warning',
+    fidelity: 'exact',
+    meaning:
+      "The source's git ignores a file, so it may be private. It is not copied, and a clone would not have it either.",
+    fix: 'If the plugin needs it, have git track it.',
+  },
   'model-unmapped': {
     level: 'note',
     fidelity: 'degraded',

@@ -1,4 +1,4 @@
-import { asText, collect, formatMarkdown } from '@plugport/utils';
+import { asText, formatMarkdown } from '@plugport/utils';
 import { report } from '../findings.ts';
 import type { Conversion } from '../model/conversion.ts';
 import type { Finding } from '../model/finding.ts';
@@ -12,7 +12,7 @@ import { scanBody, scanSkillFile } from '../prose/scan.ts';
 import { spellReferences } from '../prose/spell.ts';
 import { reportLostLimits } from './access.ts';
 import { convertPrompt } from './fields.ts';
-import { isSecretSkillFile } from './tree.ts';
+import { screenFiles } from './screen.ts';
 
 /** A skill's folder, or a command as a skill. `more` are frontmatter fields of the client's own, and the keys that they carry. */
 export function convertSkill(
@@ -101,11 +101,8 @@ function pointToScripts(c: Conversion, source: Skill | Command, body: string): s
 type FolderFile = Pick<BundleFile, 'path' | 'content' | 'executable'>;
 
 function supportFiles(c: Conversion, skill: Skill): FolderFile[] {
-  return collect(skill.files, (file): FolderFile | undefined => {
-    if (isSecretSkillFile(file.path)) {
-      report(c, skill, 'secret-withheld', `${file.path} is not copied`);
-      return undefined;
-    }
+  const files = screenFiles(skill.files, ({ code, message }) => report(c, skill, code, message));
+  return files.map((file): FolderFile => {
     if (isNestedSkill(file.path))
       report(c, skill, 'form-changed', `${file.path} is ${unnested(file.path)}, or it would load as a skill`);
     const scanned = scanSkillFile(c.whole, skill, file);

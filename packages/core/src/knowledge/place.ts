@@ -1,5 +1,6 @@
 import { dirname, join } from 'node:path';
 import { isInside, relativePath } from '@plugport/utils';
+import { screenFiles } from '../convert/screen.ts';
 import type { BundleFile } from '../model/plan.ts';
 import type { Plugin, Prompt } from '../model/plugin.ts';
 import type { Site } from '../model/site.ts';
@@ -27,11 +28,16 @@ export function placeKnowledge(plugin: Plugin, site: Site): { plugin: Plugin; co
   const placed = knowledgeComponents(knowledge, place);
   const replace = <T extends Prompt>(prompts: T[], anew: T[]): T[] =>
     prompts.map((prompt) => (isIndex(prompt) && anew.find(({ id }) => id === prompt.id)) || prompt);
+  const findings = [...plugin.findings];
+  const copied = stays ? [] : screenFiles(knowledge.files, (finding) => findings.push(finding));
   return {
-    plugin: { ...plugin, rules: replace(plugin.rules, placed.rules), agents: replace(plugin.agents, placed.agents) },
-    copies: stays
-      ? []
-      : knowledge.files.map(({ path, bytes }) => ({ place: 'support', path: `${copy}/${path}`, content: bytes })),
+    plugin: {
+      ...plugin,
+      findings,
+      rules: replace(plugin.rules, placed.rules),
+      agents: replace(plugin.agents, placed.agents),
+    },
+    copies: copied.map(({ path, bytes }) => ({ place: 'support', path: `${copy}/${path}`, content: bytes })),
   };
 }
 

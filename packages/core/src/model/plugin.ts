@@ -208,6 +208,10 @@ export interface SourceFile {
   path: string;
   bytes: Uint8Array;
   executable: boolean;
+  /** The absolute, real path of a file that was reached through a link. */
+  linksTo?: string;
+  /** The file or folder that its source's git ignores, if it is one or lies in one. It is then not copied or served. */
+  ignoredAs?: string;
 }
 
 export interface UserOption {

@@ -14,6 +14,7 @@ import { PlugportError, relativePath } from '@plugport/utils';
 import { withAdoption } from '../adopted/load.ts';
 import type { Session } from '../session/session.ts';
 import { isWrittenForTools, readAnyFolder } from './formats.ts';
+import { markIgnoredFiles } from './ignored-files.ts';
 import type { SourcedPlugin } from './model.ts';
 import { outputIn } from './own-output.ts';
 
@@ -24,7 +25,7 @@ export function loadPlain(session: Session, fetched: Fetched, remote: boolean, k
   const known = knownAs && names.find((name) => slugOf(name) === knownAs);
   const name = knownAs && !known ? knownAs : names[0];
   const found = read(session, fetched, folder, { name });
-  const plugin = remote ? found : withAdoption(found, session.notices);
+  const plugin = remote ? found : withAdoption(markIgnoredFiles(found), session.notices);
   const sourced = { plugin, source: { location }, remote, subfolder: subfolderIn(fetched, plugin) };
   if (hasManifest(folder) || plugin.name !== name) return sourced;
   return { ...sourced, plugin: known ? { ...plugin, name: known } : plugin, otherNames: knownAs ? undefined : names };
@@ -50,6 +51,7 @@ export async function loadEntry(
     const plugin =
       entry.read?.({ ignores: isWrittenForTools, repository: from.repository }) ??
       read(session, from, subfolderOf(root, entry.source), { ...options, marketplaceRoot: root });
+    if (!remote) markIgnoredFiles(plugin);
     return { plugin, source, remote, formerEntries, subfolder: subfolderIn(from, plugin) };
   }
   const fetched = await (pinned

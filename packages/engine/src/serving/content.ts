@@ -7,6 +7,7 @@ import { noteUnserved, tell } from './notices.ts';
 import { promptUnits } from './prompts.ts';
 import { ruleUnits } from './rules.ts';
 import { openSources } from './sources.ts';
+import { withoutPrivateFiles } from './withhold.ts';
 
 export interface ContentRequest extends ManifestRequest {
   sources: string[];
@@ -27,7 +28,9 @@ export async function readContent(session: Session, request: ContentRequest): Pr
     sources.map((source) => source.plugins.map(({ plugin }) => plugin)),
     session.machine.cwd,
   );
-  const prompts = plugins.flatMap(({ plugin, local }) => promptUnits(plugin, local && request.near));
+  const prompts = plugins.flatMap(({ plugin, local }) =>
+    promptUnits(withoutPrivateFiles(session, plugin), local && request.near),
+  );
   return {
     units: [...documents.units, ...rules, ...prompts],
     manifests: documents.manifests,

@@ -3,6 +3,7 @@ import { type Plugin, selects } from '@plugport/core';
 import { readKnowledgeFile } from '@plugport/parser';
 import type { Content } from '@plugport/server';
 import { groupBy, PlugportError } from '@plugport/utils';
+import { markIgnoredFiles } from '../load/ignored-files.ts';
 import { watchedPaths } from '../load/watched.ts';
 import type { Session } from '../session/session.ts';
 import { type Shelved, serveManifest } from './documents.ts';
@@ -10,6 +11,7 @@ import { invalidManifest } from './invalid.ts';
 import { tell } from './notices.ts';
 import type { OpenedSource, Selection } from './sources.ts';
 import { findSubManifests } from './sub-manifests.ts';
+import { withoutPrivateDocuments } from './withhold.ts';
 
 export interface ManifestRequest extends Selection {
   agentOnly?: boolean;
@@ -27,14 +29,18 @@ export function readManifests(
   const named = sources.flatMap(({ plugins }) => plugins).filter(({ whole }) => whole.knowledge);
   for (const { whole } of named) if (!whole.knowledge?.valid) throw invalidManifest(whole);
   const shelve = ({ knowledge, root }: Plugin, local: boolean): Shelved[] =>
-    knowledge?.valid ? [{ knowledge, root: local && near ? root : undefined }] : [];
+    knowledge?.valid
+      ? [{ knowledge: withoutPrivateDocuments(session, knowledge), root: local && near ? root : undefined }]
+      : [];
   const mains = named.flatMap(({ whole, local }) => shelve(whole, local));
   if (mains.length === 0 && subManifests.length > 0)
     throw new PlugportError('usage', '--sub-manifests needs a main manifest', { hint: 'Name a knowledge.yaml too.' });
 
   const found = findSubManifests(session.machine, subManifests);
   const mainFiles = named.map(({ whole }) => join(whole.root, whole.knowledge?.file ?? ''));
-  const subs = found.files.filter((file) => !mainFiles.includes(file)).map(readKnowledgeFile);
+  const subs = found.files
+    .filter((file) => !mainFiles.includes(file))
+    .map((file) => markIgnoredFiles(readKnowledgeFile(file)));
   if (subManifests.length > 0 && subs.length === 0) session.notices.push('--sub-manifests matches no other manifest.');
   for (const sub of subs) tell(session, sub);
 

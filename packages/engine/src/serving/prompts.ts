@@ -1,12 +1,4 @@
-import {
-  type Command,
-  isSecretSkillFile,
-  type Plugin,
-  type Prompt,
-  type Skill,
-  scanBody,
-  slugOf,
-} from '@plugport/core';
+import { type Command, type Plugin, type Prompt, type Skill, scanBody, slugOf } from '@plugport/core';
 import type { Unit, UnitKind } from '@plugport/server';
 import { asList, toPosix } from '@plugport/utils';
 
@@ -37,7 +29,7 @@ export function promptUnits(plugin: Plugin, local: boolean): Unit[] {
       ...typing(skill),
       fields: skill.fields,
       folder: local ? toPosix(skill.dir) : undefined,
-      files: skill.files.filter(({ path }) => !isSecretSkillFile(path)),
+      files: skill.files,
     })),
     ...plugin.commands.map((command) => ({ ...unitOf('command', command, slugOf(command.id)), ...typing(command) })),
     ...plugin.agents.map((agent) => unitOf('agent', agent, slugOf(agent.name))),

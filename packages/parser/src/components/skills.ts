@@ -80,13 +80,16 @@ export function readFiles(reader: Reader, folder: Entry, entries: Entry[], compo
       reader.findings.push({ code: 'content-missing', file: entry.path, component, message });
       return [];
     }
-    const { executable } = file;
+    const facts = {
+      path,
+      executable: file.executable,
+      ...(entry.real !== below(folder.real, path) && { linksTo: entry.real }),
+    };
     const read = (): Uint8Array => (path.endsWith('.md') ? plainText(reader, entry, file.bytes) : file.bytes);
-    if (!file.isDeferred) return { path, executable, bytes: read() };
+    if (!file.isDeferred) return { ...facts, bytes: read() };
     let bytes: Uint8Array | undefined;
     return {
-      path,
-      executable,
+      ...facts,
       get bytes() {
         bytes ??= read();
         return bytes;

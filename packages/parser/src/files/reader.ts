@@ -1,6 +1,16 @@
 import { type Dirent, readdirSync, realpathSync, statSync } from 'node:fs';
 import type { Finding, SourceFile } from '@plugport/core';
-import { below, cached, collect, compareText, isInside, joinPath, PlugportError } from '@plugport/utils';
+import {
+  below,
+  cached,
+  collect,
+  compareText,
+  isInside,
+  joinPath,
+  PlugportError,
+  screenFile,
+  toPosix,
+} from '@plugport/utils';
 import { LIMITS } from './limits.ts';
 
 /** Reads an untrusted folder: never outside its boundary, never a pipe, never past the limits. Paths are relative to `root`. */
@@ -140,6 +150,8 @@ function toEntry(reader: Reader, parent: Entry, dirent: Dirent): Entry | undefin
     ) {
       return leaveOut(reader, path, 'it is a link that leaves the source, or leads to private files');
     }
+    if (screenFile({ path: toPosix(real.slice(boundary?.length)) + (type.isDirectory() ? '/' : '') }))
+      return leaveOut(reader, path, 'it is a link to a file that may hold secrets');
   }
   if (!type.isFile() && !type.isDirectory()) return leaveOut(reader, path, 'it is not a regular file');
   return { name, path, real, isFolder: type.isDirectory() };

@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
-import { isExampleFile, isSecretFile, type KnowledgeUnit, type SourceFile } from '@plugport/core';
-import { PlugportError, valueAt } from '@plugport/utils';
+import type { KnowledgeUnit, SourceFile } from '@plugport/core';
+import { PlugportError, screenFile, toPosix, valueAt } from '@plugport/utils';
 import { readFile } from '../files/contents.ts';
 import { LIMITS } from '../files/limits.ts';
 import { type Entry, find, type Reader, walk } from '../files/reader.ts';
@@ -8,7 +8,6 @@ import type { Faults } from './faults.ts';
 
 /** Of a unit whose path is a folder. */
 const MOST_FILES = 2000;
-const KEY_FILE = /\.(?:pem|key|p12|pfx|jks|keystore)$/i;
 
 /** Reads what the units name, and sets each one's `content`. The reader's root is the manifest's folder. */
 export function readDocuments(reader: Reader, units: KnowledgeUnit[], faults: Faults): SourceFile[] {
@@ -53,8 +52,7 @@ function readOne(reader: Reader, entry: Entry, { id }: KnowledgeUnit, faults: Fa
 }
 
 function isPrivate({ path, real }: Entry): boolean {
-  const isSecret = (name: string): boolean => isSecretFile(name) || KEY_FILE.test(name);
-  return !isExampleFile(real) && (isSecret(path) || isSecret(real.replaceAll('\\', '/')));
+  return [path, toPosix(real)].some((name) => screenFile({ path: name }));
 }
 
 function checkHash({ id, fields }: KnowledgeUnit, bytes: Uint8Array, faults: Faults): void {

@@ -1,9 +1,9 @@
 import { posix } from 'node:path';
 import { escapeGlob } from '@plugport/core';
 import { type Entry, find, readFiles, toBoolean, walk } from '@plugport/parser';
-import { asText, unique } from '@plugport/utils';
+import { asText, describeScreening, unique } from '@plugport/utils';
 import type { Fields, Input, Item, Read } from '../model.ts';
-import { leave } from '../read/input.ts';
+import { leave, note } from '../read/input.ts';
 import { HIDING_KEYS, keepHidden } from './hidden.ts';
 import { keepInert, type Placeholder } from './inert.ts';
 import { allowOnly, namesIn, type ToolNames, toClaudeTools } from './limits.ts';
@@ -125,11 +125,13 @@ export function withFiles(item: Item, { reading, entry }: Input, wanted = (_: En
     real: posix.dirname(entry.real),
     isFolder: true,
   };
-  const isOwn = (each: Entry): boolean =>
-    each.path !== entry.path &&
-    each.name !== 'node_modules' &&
-    wanted(each) &&
-    !reading.git?.ignores(each.path, each.isFolder);
+  const isOwn = (each: Entry): boolean => {
+    if (each.path === entry.path || each.name === 'node_modules' || !wanted(each)) return false;
+    if (!reading.git?.ignores(each.path, each.isFolder)) return true;
+    const file = { path: each.path, ignoredAs: each.path };
+    note(item, 'ignored-withheld', describeScreening(file, { verdict: 'ignored' }, 'copied'));
+    return false;
+  };
   const entries = walk(reading.files, folder, isOwn);
   item.files = readFiles(reading.files, folder, entries);
   if (item.files.length < entries.length) item.origins[0].stays = 'not all of its files could be read';

@@ -1,7 +1,6 @@
 import { posix } from 'node:path';
-import { isSecretFile } from '@plugport/core';
 import { createReader, type Entry, find, type Reader, readFiles, walk } from '@plugport/parser';
-import { asBuffer, escapeRegExp, isScript, toPosix, uniqueBy } from '@plugport/utils';
+import { asBuffer, escapeRegExp, isScript, screenFile, toPosix, uniqueBy } from '@plugport/utils';
 import { versionsOf } from '../fold/names.ts';
 import type { Family, Item } from '../model.ts';
 import { note } from '../read/input.ts';
@@ -58,7 +57,7 @@ function helpersOf(reader: Reader, script: string, { kind, origins }: Item): Ent
   const folder = find(reader, name);
   const entries = folder ? walk(reader, folder) : [];
   if (entries.length > MOST_HELPERS) return undefined;
-  return entries.filter(({ path }) => !isSecretFile(path) && !/\.(?:log|jsonl|pyc)$/.test(path));
+  return entries.filter(({ path }) => !screenFile({ path }) && !/\.(?:log|jsonl|pyc)$/.test(path));
 }
 
 function placeOf(path: string): string {

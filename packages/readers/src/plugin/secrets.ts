@@ -1,6 +1,13 @@
-import { isUtf8 } from 'node:buffer';
-import { extractSecrets, isSecretSkillFile, type McpServer, type SourceFile } from '@plugport/core';
-import { asBuffer, compact, findSecrets, findTokens, nonEmpty, replaceSecrets } from '@plugport/utils';
+import { extractSecrets, type McpServer, type SourceFile } from '@plugport/core';
+import {
+  compact,
+  describeScreening,
+  findSecrets,
+  findTokens,
+  nonEmpty,
+  replaceSecrets,
+  screenFile,
+} from '@plugport/utils';
 import type { Fields, Item } from '../model.ts';
 import { note } from '../read/input.ts';
 
@@ -45,15 +52,12 @@ function fromHook(item: Item): void {
 }
 
 function fromFile(item: Item, file: SourceFile): SourceFile | undefined {
-  if (isSecretSkillFile(file.path)) {
-    note(item, 'secret-withheld', `${file.path} is not copied`);
-    item.origins[0].stays = `its ${file.path} is not in the plugin`;
-    return undefined;
-  }
-  if (!isUtf8(file.bytes)) return file;
-  const text = asBuffer(file.bytes).toString();
-  const clean = blanked(item, text, file.path);
-  return clean === text ? file : { ...file, bytes: Buffer.from(clean) };
+  const screening = screenFile(file);
+  if (!screening) return file;
+  note(item, 'secret-withheld', describeScreening(file, screening, 'copied'));
+  if (screening.verdict === 'blanked') return { ...file, bytes: Buffer.from(screening.text) };
+  item.origins[0].stays = `its ${file.path} is not in the plugin`;
+  return undefined;
 }
 
 function blanked(item: Item, text: string, where: string): string {
