@@ -47,10 +47,10 @@ export function planPlugin(given: PlanRequest): PlannedPlugin {
   const id = slugOf(whole.name);
   const layout = target.layout(site, id);
 
-  const { plugin: selected, copies } = placeKnowledge(selectComponents(whole, options), site);
+  const { plugin: selected, copies, withheld } = placeKnowledge(selectComponents(whole, options), site);
   const receiver = receiverOf(given, layout);
   const { plugin, findings, readsRulesItself } = withoutRepeats(receiver, selected);
-  findings.push(...unaskedInstructions(whole, receiver));
+  findings.push(...withheld, ...unaskedInstructions(whole, receiver));
 
   const { names, findings: renamings } = assignNames(plugin, target.naming, history);
   findings.push(...renamings);

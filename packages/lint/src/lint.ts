@@ -3,7 +3,8 @@ import { below, compareText, leavesFolder, toLf, uniqueBy } from '@plugport/util
 import { lintHooks } from './hooks.ts';
 import { type Linting, placeIn } from './model.ts';
 import { lintPromptReferences, lintRunFiles } from './references.ts';
-import { lintHiddenText, lintSecrets } from './texts.ts';
+import { findRisks } from './safety/index.ts';
+import { lintSecrets } from './texts.ts';
 
 /** The faults of a plugin itself, those found while reading it included, by file and line. */
 export function lintPlugin(plugin: Plugin, targets: readonly TargetFacts[], disk: Disk): Finding[] {
@@ -12,11 +13,18 @@ export function lintPlugin(plugin: Plugin, targets: readonly TargetFacts[], disk
     has: (path) => !leavesFolder(path) && disk.exists(below(plugin.root, path)),
     textOf: (path) => toLf(disk.readText(below(plugin.root, path)) ?? ''),
   };
-  const lints = [lintRunFiles, lintPromptReferences, lintHooks, lintSecrets, lintHiddenText];
+  const lints = [lintRunFiles, lintPromptReferences, lintHooks, lintSecrets, lintSafety];
   const findings = [...plugin.findings, ...lintLengths(linting, targets), ...lints.flatMap((lint) => lint(linting))];
   return uniqueBy(findings, ({ code, file, message }) => `${code} ${file} ${message}`).sort(
     (a, b) => compareText(a.file ?? '', b.file ?? '') || (a.line ?? 0) - (b.line ?? 0),
   );
+}
+
+/** A remote server is something to know of when installing, and no fault. */
+function lintSafety({ plugin, textOf }: Linting): Finding[] {
+  return findRisks(plugin, textOf)
+    .filter(({ code }) => code !== 'remote-server')
+    .map(({ hidesText: _, ...finding }) => finding);
 }
 
 function lintLengths(linting: Linting, targets: readonly TargetFacts[]): Finding[] {

@@ -30,6 +30,8 @@ export interface Alignment {
   conflicts: { path: string; reason: string }[];
   /** What the hooks and servers of the changed plugins run. */
   commands: string[];
+  /** What the safety rules find in those plugins, with their remote servers. */
+  risks: string[];
   notes: string[];
 }
 
@@ -72,7 +74,10 @@ export interface FileChange {
 
 export interface RepositoryResult
   extends Partial<
-    Pick<Alignment, 'content' | 'version' | 'wanted' | 'plugins' | 'losses' | 'conflicts' | 'commands' | 'notes'>
+    Pick<
+      Alignment,
+      'content' | 'version' | 'wanted' | 'plugins' | 'losses' | 'conflicts' | 'commands' | 'risks' | 'notes'
+    >
   > {
   name: string;
   url: string;

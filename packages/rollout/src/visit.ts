@@ -64,14 +64,14 @@ async function deskFor({ access, mode, direct }: Run, { host, path }: Repository
 }
 
 function factsOf(alignment: Alignment, change?: Change): Partial<RepositoryResult> {
-  const { content, version, wanted, conflicts, notes, plugins, losses, commands } = alignment;
+  const { content, version, wanted, conflicts, notes, plugins, losses, commands, risks } = alignment;
   return {
     content,
     version,
     wanted,
     conflicts,
     notes,
-    ...(change && { files: change.files, plugins, losses, commands }),
+    ...(change && { files: change.files, plugins, losses, commands, risks }),
   };
 }
 

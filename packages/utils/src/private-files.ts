@@ -1,7 +1,7 @@
 // The one judge of which files may leave a source: for converting, importing, serving and rolling out.
 
 import { isUtf8 } from 'node:buffer';
-import { findSecrets, findTokens, redact, replaceSecrets } from './secrets.ts';
+import { findSecrets, findTokens, redact, replaceSecrets, type SecretMatch } from './secrets.ts';
 import { asBuffer } from './text.ts';
 
 /** A file, or only its path where it has not been read. */
@@ -31,6 +31,8 @@ const PUBLIC_NAME = /(?:^|[/._-])(?:ca|cacert|certs?|certificate|(?:full)?chain|
 const PUBLIC_BLOCK = /-----BEGIN [A-Z ]{0,30}(?:CERTIFICATE|PUBLIC KEY)|^ssh-\w+ AAAA/;
 /** A file that is a key, or a cloud account's file around one. Code and prose that quote a key are only blanked. */
 const KEY_FILE = /^\s*-----BEGIN [A-Z ]{0,30}PRIVATE KEY|^\s*\{[^{}]{0,500}"private_key":\s*"-----BEGIN/;
+/** How documentation brings in a token that is made up. */
+const CALLED_EXAMPLE = /\b(?:example|sample|fake|dummy|e\.g\.)[:,*`"' ]{1,6}$/i;
 const SECRET_STORE = /(?:^|\/)\.?(?:secrets?|credentials)\.(?:json|ya?ml|toml|ini)$/;
 const SETTINGS = /(?:config|settings|secrets?|credentials)[^/]*\.(?:json|ya?ml|toml|ini)$/;
 const MANIFEST = /(?:mcp[^/]*|plugin|marketplace|hooks)\.json$/;
@@ -78,8 +80,9 @@ function screenText(path: string, bytes: Uint8Array, isRunTime: boolean): Screen
   if (!isConfig && !isManifest && findTokens(asBuffer(bytes).toString('latin1')).length === 0) return undefined;
   const text = asBuffer(bytes).toString();
   if (KEY_FILE.test(text) && !EXAMPLE.test(path) && findTokens(text).length > 0) return { verdict: 'secret' };
-  const clean = isManifest
-    ? redact(text)
-    : replaceSecrets(text, (isConfig ? findSecrets : findTokens)(text), () => '***');
+  const isSample = ({ index }: SecretMatch): boolean =>
+    path.endsWith('.md') && CALLED_EXAMPLE.test(text.slice(Math.max(index - 40, 0), index));
+  const secrets = isConfig ? findSecrets(text) : findTokens(text).filter((token) => !isSample(token));
+  const clean = isManifest ? redact(text) : replaceSecrets(text, secrets, () => '***');
   return clean === text ? undefined : { verdict: 'blanked', text: clean };
 }

@@ -81,6 +81,10 @@ export const WRITE: ArgsDef = {
   yes: { ...toggle("Agree to a remote plugin's hooks and server commands"), alias: 'y' },
 };
 
+export const ALLOW: ArgsDef = {
+  'allow-invisible': text('a,b', 'Take these remote plugins in spite of invisible text'),
+};
+
 export const JSON_FLAG: ArgsDef = { json: toggle('Print one JSON document') };
 
 export const COMMON: ArgsDef = {
@@ -109,6 +113,7 @@ export const LIST_FLAGS = [
   'repo',
   'area',
   'sub-manifests',
+  'allow-invisible',
 ];
 
 const SELECTION = new RegExp(`^(?:${ALL_KINDS.join('|')})(?:/|$)`);
@@ -155,6 +160,7 @@ export function writeOptionsOf(args: Args): WriteOptions {
     strict: args.strict === true,
     force: args.force === true,
     yes: args.yes === true,
+    allowInvisible: listOf(args, 'allow-invisible'),
   };
 }
 

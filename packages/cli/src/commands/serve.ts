@@ -1,7 +1,7 @@
 import { type Served, serve } from '@plugport/engine';
 import { formatJson, plural, printable } from '@plugport/utils';
 import { type Command, positional, printed } from './command.ts';
-import { contentOptionsOf, JSON_FLAG, listOf, text, textOf, toggle } from './flags.ts';
+import { ALLOW, contentOptionsOf, JSON_FLAG, listOf, text, textOf, toggle } from './flags.ts';
 
 export const serveCommand: Command = {
   name: 'serve',
@@ -17,6 +17,7 @@ export const serveCommand: Command = {
     'agent-only': toggle('Leave out the documents whose audience is not agent'),
     'sub-manifests': text('glob', 'Add the units of these manifests to the main one'),
     'commands-dir': text('dir', 'A folder of command syntax files, for get_command_syntax'),
+    ...ALLOW,
     'dry-run': toggle('Show what would be served, and stop'),
     'claude-home': text('dir', "Claude Code's folder"),
     json: { ...JSON_FLAG.json, description: 'Print one JSON document; without --http, as a dry run' },
@@ -40,6 +41,7 @@ export const serveCommand: Command = {
       ...{ machine: options.machine, claudeHome: options.claudeHome, only, skip },
       sources: args._,
       plugins: listOf(args, 'plugin'),
+      allowInvisible: listOf(args, 'allow-invisible'),
       agentOnly: args['agent-only'] === true,
       subManifests: textOf(args, 'sub-manifests')?.split(/,(?![^{]*\})/),
       commandsDir: textOf(args, 'commands-dir'),

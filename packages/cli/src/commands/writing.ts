@@ -3,6 +3,7 @@ import { PlugportError } from '@plugport/utils';
 import { showReport, showUpkeep } from '../report/report.ts';
 import { type Command, positional, printedReport } from './command.ts';
 import {
+  ALLOW,
   type Args,
   COMMON,
   contentOptionsOf,
@@ -62,6 +63,7 @@ export const installCommand: Command = {
     ),
     file: text('file', 'Install the list that "plugport freeze" printed'),
     ...FROM_SOURCE,
+    ...ALLOW,
   },
   examples: [
     'install owner/repo --to opencode',
@@ -142,6 +144,7 @@ export const updateCommand: Command = {
     ...INSTALLED_TO,
     ...WHERE,
     ...WRITE,
+    ...ALLOW,
     ...COMMON,
   },
   completes: 'installed',

@@ -22,6 +22,7 @@ export function showRollout(style: Style, document: Rollout): string[] {
     [style.bold(titleOf(document)), ...(rows.length > 0 ? table(style, [head, ...rows], { indent: '  ' }) : [])],
     section(style, 'Requests', dryRun ? [] : links(repositories)),
     section(style, 'Commands that the tools will run', commands.map(indented)),
+    section(style, 'Worth a look', unique(moving.flatMap((each) => each.risks ?? [])).map(indented)),
     section(style, 'Losses', losses(style, moving)),
     ...repositories.map((each) => particulars(style, each)),
     section(style, 'Notes', remarks(style, repositories)),

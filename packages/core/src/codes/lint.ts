@@ -49,6 +49,33 @@ export const PLUGIN_CODES = {
     'Prompt text holds a control or invisible character, which the model reads and a reviewer does not see.',
     'Delete the character.',
   ),
+  'download-run': fault(
+    'warning',
+    'A download is piped into a shell, so what runs is whatever the address gives that day.',
+    'Ship the script in the plugin, or install a fixed version of a package.',
+  ),
+  'credentials-read': fault(
+    'warning',
+    "A command, a script or a prompt reads a store of the user's credentials, such as their SSH key.",
+    'Take the one secret that is needed from an environment variable.',
+  ),
+  'order-in-comment': fault(
+    'warning',
+    'An HTML comment gives the model an order. Rendered Markdown does not show it to a reviewer.',
+    'Say it in the visible text, or delete it.',
+  ),
+  'package-unpinned': fault(
+    'warning',
+    'A hook or a server fetches a package without an exact version, so what runs can change without an update.',
+    'Name the version, as in `npx -y name@1.2.3`.',
+  ),
+  'remote-server': {
+    level: 'note',
+    fidelity: 'exact',
+    meaning:
+      'A server or a hook is on another machine, and is sent the variables that are named. It is shown on installing.',
+    fix: 'If you do not trust the address with them, leave it out with `--skip`.',
+  },
   'arguments-off-by-one': fault(
     'warning',
     'The prompt uses `$1` and never `$0`. Claude Code counts from zero, so `$1` is the second argument.',

@@ -1,6 +1,7 @@
 import { dirname, join } from 'node:path';
 import { isInside, relativePath } from '@plugport/utils';
 import { screenFiles } from '../convert/screen.ts';
+import type { Finding } from '../model/finding.ts';
 import type { BundleFile } from '../model/plan.ts';
 import type { Plugin, Prompt } from '../model/plugin.ts';
 import type { Site } from '../model/site.ts';
@@ -12,10 +13,13 @@ import { type DocumentsPlace, knowledgeComponents } from './indexes.ts';
  * Points a manifest's indexes at its documents. In the project they stay where they are. From anywhere else they are
  * copied, since the install has to work without its source.
  */
-export function placeKnowledge(plugin: Plugin, site: Site): { plugin: Plugin; copies: BundleFile[] } {
+export function placeKnowledge(
+  plugin: Plugin,
+  site: Site,
+): { plugin: Plugin; copies: BundleFile[]; withheld: Finding[] } {
   const { knowledge } = plugin;
   const isIndex = ({ file }: Prompt): boolean => file === knowledge?.file;
-  if (!knowledge || ![...plugin.rules, ...plugin.agents].some(isIndex)) return { plugin, copies: [] };
+  if (!knowledge || ![...plugin.rules, ...plugin.agents].some(isIndex)) return { plugin, copies: [], withheld: [] };
 
   const folder = dirname(join(plugin.root, knowledge.file));
   const stays = site.scope === 'workspace' && isInside(site.project, folder) && !isInCache(site, folder);
@@ -28,15 +32,15 @@ export function placeKnowledge(plugin: Plugin, site: Site): { plugin: Plugin; co
   const placed = knowledgeComponents(knowledge, place);
   const replace = <T extends Prompt>(prompts: T[], anew: T[]): T[] =>
     prompts.map((prompt) => (isIndex(prompt) && anew.find(({ id }) => id === prompt.id)) || prompt);
-  const findings = [...plugin.findings];
-  const copied = stays ? [] : screenFiles(knowledge.files, (finding) => findings.push(finding));
+  const withheld: Finding[] = [];
+  const copied = stays ? [] : screenFiles(knowledge.files, (finding) => withheld.push(finding));
   return {
     plugin: {
       ...plugin,
-      findings,
       rules: replace(plugin.rules, placed.rules),
       agents: replace(plugin.agents, placed.agents),
     },
+    withheld,
     copies: copied.map(({ path, bytes }) => ({ place: 'support', path: `${copy}/${path}`, content: bytes })),
   };
 }

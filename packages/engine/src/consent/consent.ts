@@ -13,6 +13,7 @@ import {
 import { type Install, readLock } from '@plugport/installer';
 import { groupBy, hashOf, PlugportError, unique } from '@plugport/utils';
 import { type Batch, idOf, type Request } from '../choose/requests.ts';
+import { describeVetted, noteRisks, vetBatches } from '../gate/index.ts';
 import { reopenSource } from '../load/reopen.ts';
 import { mergeOptions } from '../session/given-options.ts';
 import type { Session } from '../session/session.ts';
@@ -25,17 +26,27 @@ interface Unapproved {
   approved?: Install;
 }
 
-/** Shows the commands that remote plugins would run, where they are new or changed, and goes on only if the user agrees. */
+/**
+ * Passes the plugins through the gate. Then shows the commands that remote plugins would run and what is risky in them,
+ * where that is new or changed, and goes on only if the user agrees.
+ */
 export async function obtainConsent(session: Session, batches: Batch[]): Promise<void> {
   const { options, notices } = session;
+  const vetted = await vetBatches(session, batches);
   const lines: string[] = [];
   for (const same of groupBy(batches.flatMap(unapprovedIn), ({ request }) => describeOrigin(request.sourced)).values())
     lines.push(...(await describePlugin(session, same as [Unapproved])));
-  if (lines.length === 0) return;
-  if (options.yes || options.dryRun || options.diff) {
-    notices.push(['These commands come from a remote source, and your tools will run them:', ...lines].join('\n  '));
+  const isAgreed = options.yes || options.dryRun || options.diff;
+  // Only commands need --yes. Risks alone are a question where there is somebody to ask, and else a notice.
+  const asksAnyway = options.ui?.confirm !== undefined && vetted.some(({ sourced }) => sourced.remote);
+  if (isAgreed || (lines.length === 0 && !asksAnyway)) {
+    if (lines.length > 0)
+      notices.push(['These commands come from a remote source, and your tools will run them:', ...lines].join('\n  '));
+    noteRisks(session, vetted);
     return;
   }
+  const question = lines.length > 0 ? 'Let your tools run these commands?' : 'Install it with these risks?';
+  if (vetted.length > 0) lines.push('Worth a look:', ...describeVetted(vetted).map((line) => `  ${line}`));
   const skip = `--skip hooks,mcp${lines.some((line) => line.startsWith('  LSP server ')) ? ',other' : ''}`;
   if (!options.ui?.confirm) {
     throw new PlugportError('usage', 'a remote plugin has hooks or servers that run commands on this machine', {
@@ -43,7 +54,7 @@ export async function obtainConsent(session: Session, batches: Batch[]): Promise
       hint: `Read them, then add --yes to agree, or ${skip} to leave them out. Nothing was written.`,
     });
   }
-  if (!(await options.ui.confirm('Let your tools run these commands?', lines))) {
+  if (!(await options.ui.confirm(question, lines))) {
     throw new PlugportError('check', 'nothing was installed', { hint: `To install the rest, add ${skip}.` });
   }
 }

@@ -101,3 +101,19 @@ test('a skill in a folder that git ignores keeps its files', () => {
   box.ok('convert . --to kiro');
   expect(box.read('.kiro/skills/a/notes.txt')).toBe('Notes');
 });
+
+test("a manifest's document that git ignores is neither served nor copied", async () => {
+  const unit = (id) => ({ id, path: `${id}.md`, intent: 'Read', scope: 'global', audience: ['agent'] });
+  const knowledge = {
+    json: { kcp_version: '0.7', project: 'k', version: '1.0.0', units: [unit('open'), unit('mine')] },
+  };
+  const box = sandbox({
+    plugin: { 'knowledge.yaml': knowledge, '.gitignore': 'mine.md', 'open.md': 'Open', 'mine.md': 'PRIVATE' },
+  });
+  const session = openSession({ machine: { home: box.home, cwd: box.plugin, env: box.env } });
+  const { units } = await readContent(session, { sources: ['knowledge.yaml'], near: true });
+  expect(units.map(({ body }) => body)).toEqual(['Open', '']);
+  expect(session.notices.join()).toContain('mine.md is not served');
+  expect(box.ok('convert ../plugin --to cursor').stdout).toContain('mine.md is not copied');
+  expect(JSON.stringify(readTree(box.project))).not.toMatch(LEAK);
+});

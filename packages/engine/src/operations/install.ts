@@ -10,6 +10,7 @@ import { type Batch, newRequests } from '../choose/requests.ts';
 import { chooseScopes } from '../choose/scope.ts';
 import { checkTargets, chooseTargets } from '../choose/targets.ts';
 import { obtainConsent } from '../consent/consent.ts';
+import { noteRisks, vetBatches } from '../gate/index.ts';
 import { findInstalled, isInstalledName } from '../installed/find.ts';
 import type { SourcedPlugin } from '../load/model.ts';
 import { reopenSource } from '../load/reopen.ts';
@@ -31,7 +32,11 @@ export async function install(options: InstallOptions = {}): Promise<Report> {
   if (options.file !== undefined)
     return (await import('../freezing/thaw.ts')).installList(session, options.file, options);
   const locked = options.source === undefined && !options.to?.length ? findRestorable(session) : undefined;
-  if (locked) return runBatches(session, 'install', [await restore(session, locked, options)]);
+  if (locked) {
+    const restored = [await restore(session, locked, options)];
+    noteRisks(session, await vetBatches(session, restored));
+    return runBatches(session, 'install', restored);
+  }
 
   checkTargets(session, options.to);
   const named = await openNamed(session, options);

@@ -129,7 +129,7 @@ async function askAndWrite(
 function plainPlan({ repositories }: Rollout): string[] {
   return [
     ...repositories.map(({ name, state, actions }) => `${name}: ${actions.join(', ') || state}`),
-    ...unique(repositories.flatMap(({ commands = [] }) => commands)),
+    ...unique(repositories.flatMap(({ commands = [], risks = [] }) => [...commands, ...risks])),
   ];
 }
 

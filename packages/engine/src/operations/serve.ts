@@ -16,6 +16,8 @@ export interface ServeOptions extends Pick<BaseOptions, 'machine' | 'claudeHome'
   /** As for `install`, and `documents` for a manifest's units. */
   only?: string[];
   skip?: string[];
+  /** The remote plugins, by name, that may hold invisible text. */
+  allowInvisible?: string[];
   /** Leave out the documents whose audience is not `agent`. */
   agentOnly?: boolean;
   /** Globs of manifests whose units join those of the first manifest. */

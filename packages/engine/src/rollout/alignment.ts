@@ -1,15 +1,17 @@
 import { existsSync } from 'node:fs';
 import { isLoss, type Location, type Source } from '@plugport/core';
 import { claimKey, type Install, installKey, readLock, type Store } from '@plugport/installer';
-import type { Alignment, PluginChange } from '@plugport/rollout';
+import type { Alignment, PluginChange, Repository } from '@plugport/rollout';
 import { canonical, groupBy, hashOf, relativePath, unique, uniqueBy } from '@plugport/utils';
 import type { Report, Result } from '../apply/report.ts';
 import { idOf, type Request } from '../choose/requests.ts';
 import { describeCommands } from '../consent/lines.ts';
 import type { Standard } from './standard.ts';
+import { vetRolledOut } from './vet.ts';
 
 interface Aligned {
   standard: Standard;
+  repository: Repository;
   store: Store;
   requests: Request[];
   before: Install[];
@@ -18,7 +20,7 @@ interface Aligned {
 }
 
 /** A run's report, in the words that a rollout needs. */
-export function alignmentOf({ standard, store, requests, before, report, notes }: Aligned): Alignment {
+export function alignmentOf({ standard, repository, store, requests, before, report, notes }: Aligned): Alignment {
   const { results } = report;
   const { installs } = readLock(store).lock;
   const [had, has] = [outlines(store, before), outlines(store, installs)];
@@ -30,9 +32,10 @@ export function alignmentOf({ standard, store, requests, before, report, notes }
   const conflicts = results
     .flatMap((result) => result.conflicts)
     .map(({ path, part, reason }) => ({ path: relativePath(store.root, path) + (part ? ` (${part})` : ''), reason }));
-  const commands = requests
-    .filter(({ sourced, target }) => changedKeys.has(installKey({ plugin: idOf(sourced), target: target.id })))
-    .flatMap(({ sourced, target }) => describeCommands(sourced.plugin, target, {}));
+  const moving = requests.filter(({ sourced, target }) =>
+    changedKeys.has(installKey({ plugin: idOf(sourced), target: target.id })),
+  );
+  const commands = moving.flatMap(({ sourced, target }) => describeCommands(sourced.plugin, target, {}));
   const installed = before.find(({ options }) => options.rolledOut);
   return {
     wroteFiles: results.some(({ changes }) => changes.length > 0),
@@ -48,6 +51,7 @@ export function alignmentOf({ standard, store, requests, before, report, notes }
     losses: results.flatMap(lossesOf),
     conflicts: uniqueBy(conflicts, ({ path }) => path),
     commands: unique(commands),
+    risks: unique(moving.flatMap(({ sourced, target }) => vetRolledOut(repository, sourced, target))),
     notes,
   };
 }

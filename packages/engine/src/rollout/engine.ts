@@ -12,6 +12,7 @@ import { TARGETS } from '../targets.ts';
 import { alignmentOf } from './alignment.ts';
 import { pluginsFor, targetsFor } from './entries.ts';
 import type { Standard } from './standard.ts';
+import { vetRolledOut, withAllowance } from './vet.ts';
 
 /** What a rollout may ask of the engine. */
 export function engineFor(standard: Standard, machine: Machine, options: { force?: boolean; output?: string }): Engine {
@@ -50,7 +51,9 @@ async function align(
       )
     : undefined;
   const plugins = await pluginsFor(standard.session, offer, repository, found?.stacks);
-  const requests = newRequests(session, store, plugins, targetsFor(repository), { rolledOut: true, disabled: [] });
+  const asked = newRequests(session, store, plugins, targetsFor(repository), { rolledOut: true, disabled: [] });
+  for (const { sourced, target } of asked) vetRolledOut(repository, sourced, target);
+  const requests = asked.map(withAllowance);
   const before = readLock(store).lock.installs;
   checkNames(requests, before);
 
@@ -61,7 +64,7 @@ async function align(
     found?.stacks.length === 0
       ? [`No stack fits what it is made with (${found.facts.join(', ') || 'nothing known'}).`]
       : [];
-  return alignmentOf({ standard, store, requests, before, report, notes });
+  return alignmentOf({ standard, repository, store, requests, before, report, notes });
 }
 
 /** What earlier rollouts brought and this one does not ask for, unless one of the repository's own plugins needs it. */

@@ -6,6 +6,7 @@ import { withDependencies } from '../load/dependencies.ts';
 import type { Offer, SourcedPlugin } from '../load/model.ts';
 import { pick } from '../load/offer.ts';
 import type { Session } from '../session/session.ts';
+import { vetRolledOut } from './vet.ts';
 
 /** The plugins that an entry asks for, with `more`, each after those that it depends on. */
 export async function pluginsFor(
@@ -33,7 +34,7 @@ export function targetsFor({ to, fault }: Repository): Target[] {
 /** A target or a plugin that does not exist is an error at its line of the manifest. */
 export async function checkEntry(session: Session, offer: Offer, repository: Repository): Promise<void> {
   const { name, ref, plugins, auto, fault } = repository;
-  targetsFor(repository);
+  const targets = targetsFor(repository);
   const offered = [...offer.plugins, ...(offer.chosen ? [offer.chosen] : [])].map((each) => each.name);
   const names = namesIn(offer, repository);
   const unknown = names.find((each) => !offered.includes(each) && !offer.renames?.has(each));
@@ -45,7 +46,8 @@ export async function checkEntry(session: Session, offer: Offer, repository: Rep
   }
   if (names.length === 0 && !auto && !plugins)
     throw fault(name, `no plugin is named for ${name}`, `Add "plugins" at the top, or a "stack". ${choice}`);
-  await pluginsFor(session, offer, repository);
+  for (const sourced of await pluginsFor(session, offer, repository))
+    for (const target of targets) vetRolledOut(repository, sourced, target);
 }
 
 /** Without `plugins`, all get the source's one plugin, or its `base`. */

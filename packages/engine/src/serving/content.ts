@@ -7,6 +7,7 @@ import { noteUnserved, tell } from './notices.ts';
 import { promptUnits } from './prompts.ts';
 import { ruleUnits } from './rules.ts';
 import { openSources } from './sources.ts';
+import { vetServed } from './vet.ts';
 import { withoutPrivateFiles } from './withhold.ts';
 
 export interface ContentRequest extends ManifestRequest {
@@ -19,6 +20,7 @@ export async function readContent(session: Session, request: ContentRequest): Pr
   const readAt = Date.now();
   const sources = await openSources(session, request.sources, request);
   const plugins = sources.flatMap((source) => source.plugins);
+  for (const { plugin, local } of plugins) vetServed(session, plugin, !local);
   for (const { plugin } of plugins) tell(session, plugin);
   noteUnserved(session, request, plugins);
   const documents = readManifests(session, request, sources);

@@ -11,6 +11,7 @@ import { invalidManifest } from './invalid.ts';
 import { tell } from './notices.ts';
 import type { OpenedSource, Selection } from './sources.ts';
 import { findSubManifests } from './sub-manifests.ts';
+import { vetServed } from './vet.ts';
 import { withoutPrivateDocuments } from './withhold.ts';
 
 export interface ManifestRequest extends Selection {
@@ -42,7 +43,10 @@ export function readManifests(
     .filter((file) => !mainFiles.includes(file))
     .map((file) => markIgnoredFiles(readKnowledgeFile(file)));
   if (subManifests.length > 0 && subs.length === 0) session.notices.push('--sub-manifests matches no other manifest.');
-  for (const sub of subs) tell(session, sub);
+  for (const sub of subs) {
+    vetServed(session, sub, false);
+    tell(session, sub);
+  }
 
   const isWanted = (id: string): boolean => {
     const matches = (pattern: string): boolean => selects(pattern, `documents/${id}`);

@@ -5,6 +5,9 @@ import type { ContentOptions } from './options.ts';
 
 export type GivenOptions = ContentOptions & Pick<Options, 'copy' | 'rolledOut' | 'disabled'>;
 
+/** Among an install's `flags`, it holds the plugin's name if its invisible text was allowed. */
+export const ALLOW_INVISIBLE = 'allow-invisible';
+
 const SELECTABLE: readonly string[] = ALL_KINDS;
 
 export function checkOptions({ only = [], skip = [], flags = {} }: GivenOptions): void {
@@ -16,6 +19,7 @@ export function checkOptions({ only = [], skip = [], flags = {} }: GivenOptions)
     throw new PlugportError('usage', `${kind} is not a kind of component`, { hint });
   }
   for (const [name, value] of Object.entries(flags)) {
+    if (name === ALLOW_INVISIBLE) continue;
     const values = TARGETS.flatMap((target) => own(target.flags, name)?.values ?? []);
     if (!values.includes(value))
       throw new PlugportError('usage', `--${name} does not take ${value}`, {
@@ -34,6 +38,7 @@ export function idlePatterns({ only = [], skip = [] }: GivenOptions, plugins: Pl
 /** What was given now, over what the lock remembers. */
 export function mergeOptions(target: Target, remembered: Options, given: GivenOptions): Options {
   const flags = Object.entries({ ...remembered.flags, ...given.flags }).filter(([name, value]) => {
+    if (name === ALLOW_INVISIBLE) return value !== '';
     const values = own(target.flags, name)?.values ?? [];
     return values.indexOf(value) > 0;
   });

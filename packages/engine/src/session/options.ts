@@ -22,6 +22,8 @@ export interface WriteOptions extends BaseOptions {
   force?: boolean;
   /** Agree to a remote plugin's hooks and server commands. */
   yes?: boolean;
+  /** The remote plugins, by name, that may hold invisible text. The lock remembers it. */
+  allowInvisible?: string[];
 }
 
 /** Choices that shape the output. One that is left out stays as the lock remembers it; an empty list or record clears it. */

@@ -14,7 +14,7 @@ import {
 import { FORGES } from '../forges/index.ts';
 import { type Host, originOf, type Remote, remoteOf } from '../remote.ts';
 
-const KEYS = ['owner', 'host', 'forge', 'source', 'ref', 'to', 'plugins', 'repositories'];
+const KEYS = ['owner', 'host', 'forge', 'source', 'ref', 'to', 'plugins', 'allow-invisible', 'repositories'];
 const ENTRY_KEYS = ['name', 'url', 'stack', 'extras', 'to', 'ref'];
 const MOST_REPOSITORIES = 50_000;
 const PATH = /^(?!\.+(?:\/|$))[\w.][\w.-]*(?:\/(?!\.+(?:\/|$))[\w.][\w.-]*)+$/;
@@ -36,6 +36,8 @@ export interface Repository extends Remote {
   to: string[];
   /** Absent where the manifest leaves it to the source. */
   plugins?: string[];
+  /** The plugins that may hold invisible text. */
+  allowInvisible?: string[];
   /** Its stacks and extras. */
   stacks: string[];
   /** More stacks are picked from its files. */
@@ -107,6 +109,7 @@ function readEntry({ faultsFrom }: SettingsFile, given: unknown, defaults: Defau
     name,
     to,
     plugins: defaults.top.list('plugins'),
+    allowInvisible: defaults.top.list('allow-invisible'),
     stacks: [...stacks.filter((stack) => stack !== 'auto'), ...(fields.list('extras') ?? [])],
     auto: stacks.includes('auto'),
     ref: fields.text('ref') ?? defaults.top.text('ref'),

@@ -10,13 +10,14 @@ const VERBS = { add: 'Add', create: 'Add', update: 'Update', remove: 'Remove' };
 
 /** The request says what changed and what each tool loses. Its last line tells later runs what it proposed. */
 export function requestText(alignment: Alignment, { files, patch }: Change): Text {
-  const { source, wanted, version, plugins, conflicts, commands, notes, content } = alignment;
+  const { source, wanted, version, plugins, conflicts, commands, risks, notes, content } = alignment;
   const fileLines = list(files.map(({ action, path }) => `${VERBS[action]} ${code(path)}`));
   const parts = [
     `This brings the repository in line with ${code(source)} at ${code(wanted)}${version ? `, from ${code(version)}` : ''}.`,
     section('What changes', list(plugins.map((change) => describe(change, code)))),
     `<details><summary>Files (${files.length})</summary>\n\n${fileLines}\n\n</details>`,
     section('What your tools will run', list(commands.map(code))),
+    section('Worth a look', list(risks.map(code))),
     section('What each tool loses', list(lossLines(alignment)) || 'Nothing.'),
     section('Left as it is', list(conflicts.map(({ path, reason }) => `${code(path)} ${prose(reason)}`))),
     section('Notes', list(notes.map(prose))),

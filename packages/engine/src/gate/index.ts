@@ -1,0 +1,37 @@
+// The gate is loaded when it is first used, so that a local `convert` does without it.
+
+import { type Plugin, promptsOf } from '@plugport/core';
+import { asBuffer } from '@plugport/utils';
+import type { Batch } from '../choose/requests.ts';
+import { describeOrigin } from '../consent/lines.ts';
+import type { Session } from '../session/session.ts';
+import type { Vetted } from './installs.ts';
+
+/** The first bytes of a tag character in UTF-8. */
+const TAG_START = Buffer.from([0xf3, 0xa0]);
+const SUSPECT = /\udb40|[\u202d\u202e]|[\u200b-\u200f\u2060-\u2064]{2}/;
+
+export function vetBatches(session: Session, batches: Batch[]): Promise<Vetted[]> {
+  const gate: typeof import('./installs.ts') = require('./installs.ts');
+  return gate.vetBatches(session, batches);
+}
+
+/** Under each plugin's origin, what is risky in it. */
+export function describeVetted(vetted: Vetted[]): string[] {
+  return vetted.flatMap(({ sourced, lines }) => [describeOrigin(sourced), ...lines.map((line) => `  ${line}`)]);
+}
+
+export function noteRisks({ notices }: Session, vetted: Vetted[]): void {
+  if (vetted.length > 0)
+    notices.push(['Worth a look before your tools use it:', ...describeVetted(vetted)].join('\n  '));
+}
+
+/** A quick look for invisible text, which tells whether a local folder is worth loading the gate for. */
+export function mayHideText(plugin: Plugin): boolean {
+  return (
+    promptsOf(plugin).some(({ body, description }) => SUSPECT.test(body) || SUSPECT.test(description)) ||
+    plugin.skills.some(({ files }) =>
+      files.some(({ path, bytes }) => path.endsWith('.md') && asBuffer(bytes).includes(TAG_START)),
+    )
+  );
+}

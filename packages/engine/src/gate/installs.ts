@@ -1,0 +1,89 @@
+import { type Options, tailor } from '@plugport/core';
+import { type Install, readLock } from '@plugport/installer';
+import type { Risk } from '@plugport/lint/safety';
+import { canonical, groupBy, PlugportError } from '@plugport/utils';
+import { type Batch, idOf, type Request } from '../choose/requests.ts';
+import type { SourcedPlugin } from '../load/model.ts';
+import { reopenSource } from '../load/reopen.ts';
+import { sourceHashOf } from '../plan/cache/digests.ts';
+import { sourceIdentity } from '../plan/resolve.ts';
+import { ALLOW_INVISIBLE, mergeOptions } from '../session/given-options.ts';
+import type { Session } from '../session/session.ts';
+import { isAllowedByName, passGate, risksIn } from './gate.ts';
+
+/** What is new and risky in one plugin. */
+export interface Vetted {
+  sourced: SourcedPlugin;
+  lines: string[];
+}
+
+/** Passes each requested plugin through the gate. An allowance for invisible text joins its requests, and so the lock. */
+export async function vetBatches(session: Session, batches: Batch[]): Promise<Vetted[]> {
+  const vetted: Vetted[] = [];
+  for (const { store, requests, isRestore = false } of batches) {
+    const installed = groupBy(readLock(store).lock.installs, ({ plugin }) => plugin);
+    for (const [sourced, same] of groupBy(requests, (request) => request.sourced)) {
+      // A person's own set-up comes from nobody else.
+      if (sourced.plugin.origin === 'personal') continue;
+      const lines = await vetPlugin(session, sourced, same, installed.get(idOf(sourced)) ?? [], isRestore);
+      if (lines.length > 0) vetted.push({ sourced, lines });
+    }
+  }
+  return vetted;
+}
+
+async function vetPlugin(
+  session: Session,
+  sourced: SourcedPlugin,
+  requests: Request[],
+  installs: Install[],
+  isRestore: boolean,
+): Promise<string[]> {
+  const name = idOf(sourced);
+  const own = installs.filter(({ source }) => sourceIdentity(source) === sourceIdentity(sourced.source));
+  const isNamed = isAllowedByName(session.options.allowInvisible, sourced.plugin);
+  const isAllowed =
+    isNamed ||
+    [...own.map(({ options }) => options), ...requests.map(({ given }) => given)].some(
+      ({ flags }) => flags?.[ALLOW_INVISIBLE] === name,
+    );
+  const risks: Risk[] = [];
+  for (const request of requests) {
+    const { target, given } = request;
+    const options = mergeOptions(target, installs.find((each) => each.target === target.id)?.options ?? {}, given);
+    const before = own.find((each) => each.target === target.id);
+    // A lock travels, so what it pins has not yet passed this machine's gate.
+    if (!isRestore && !isNamed && before && isUnchanged(before, sourced, options)) continue;
+    const all = risksIn(tailor(sourced.plugin, target.id), options);
+    const isNeeded = sourced.remote && isAllowed && all.some(({ hidesText }) => hidesText);
+    request.given = { ...given, flags: { ...given.flags, [ALLOW_INVISIBLE]: isNeeded ? name : '' } };
+    const isToldAll = !isRestore && all.length > 0;
+    const known = isToldAll && before && sourced.remote ? await risksOfInstall(session, before) : [];
+    risks.push(...all.filter((risk) => risk.hidesText || (isToldAll && !known.includes(identityOf(risk)))));
+  }
+  const wayOut = `add --${ALLOW_INVISIBLE} ${name}. Nothing was written`;
+  return passGate({ name, risks, isStrict: sourced.remote && !isAllowed, wayOut });
+}
+
+function isUnchanged(before: Install, { plugin, source }: SourcedPlugin, options: Options): boolean {
+  const selection = ({ only, skip, instructions }: Options): unknown => [only, skip, instructions];
+  return (
+    canonical([before.source, before.sourceHash, selection(before.options)]) ===
+    canonical([source, sourceHashOf(plugin), selection(options)])
+  );
+}
+
+/** An update shows only what the installed version did not have. */
+async function risksOfInstall(session: Session, { source, plugin, target, options }: Install): Promise<string[]> {
+  try {
+    const earlier = await reopenSource(session, source, false, plugin);
+    return risksIn(tailor(earlier.plugin, target), options).map(identityOf);
+  } catch (error) {
+    if (error instanceof PlugportError) return [];
+    throw error;
+  }
+}
+
+function identityOf({ file, message }: Risk): string {
+  return `${file} ${message}`;
+}

@@ -1,0 +1,25 @@
+import { type Target, tailor } from '@plugport/core';
+import type { Repository } from '@plugport/rollout';
+import { idOf, type Request } from '../choose/requests.ts';
+import { isAllowedByName, passGate, risksIn } from '../gate/gate.ts';
+import type { SourcedPlugin } from '../load/model.ts';
+import { ALLOW_INVISIBLE } from '../session/given-options.ts';
+
+/** Passes a plugin of the standard through the gate, and returns what is risky in it. Only the manifest allows anything. */
+export function vetRolledOut({ allowInvisible }: Repository, sourced: SourcedPlugin, target: Target): string[] {
+  const name = idOf(sourced);
+  const lines = passGate({
+    name,
+    risks: risksIn(tailor(sourced.plugin, target.id), {}),
+    isStrict: !isAllowedByName(allowInvisible, sourced.plugin),
+    wayOut: `add "${ALLOW_INVISIBLE}: [${name}]" to the manifest`,
+  });
+  return lines.map((line) => `${name}, ${line}`);
+}
+
+/** A request that has passed, with the allowance that lets the repository's people restore its lock. */
+export function withAllowance(request: Request): Request {
+  const { sourced, target, given } = request;
+  const isNeeded = risksIn(tailor(sourced.plugin, target.id), {}).some(({ hidesText }) => hidesText);
+  return { ...request, given: { ...given, flags: { [ALLOW_INVISIBLE]: isNeeded ? idOf(sourced) : '' } } };
+}
