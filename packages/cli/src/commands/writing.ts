@@ -22,7 +22,17 @@ import {
   WRITE,
 } from './flags.ts';
 
-const FROM_SOURCE = { ...TO, ...PLUGIN, ...WHERE, ...SELECT, ...ON_DEMAND, ...TARGET_FLAGS, ...WRITE, ...COMMON };
+const FROM_SOURCE = {
+  ...TO,
+  ...PLUGIN,
+  ...WHERE,
+  ...SELECT,
+  ...ON_DEMAND,
+  ...TARGET_FLAGS,
+  ...WRITE,
+  ...ALLOW,
+  ...COMMON,
+};
 const WATCH = { watch: toggle('Keep running, and follow changes to local sources') };
 
 const GLOBAL_BY_DEFAULT = TARGETS.filter(({ defaultScope }) => defaultScope === 'global').map(({ id }) => id);
@@ -63,7 +73,6 @@ export const installCommand: Command = {
     ),
     file: text('file', 'Install the list that "plugport freeze" printed'),
     ...FROM_SOURCE,
-    ...ALLOW,
   },
   examples: [
     'install owner/repo --to opencode',

@@ -71,6 +71,21 @@ test('an update that brings invisible text is refused', () => {
   box.ok('update --allow-invisible p');
 });
 
+test('it does not reach one tool through an install for another that skips it', () => {
+  const { box, url, repo } = published(small('p'));
+  box.ok(`install ${url} --to cursor`);
+  repo.commit(SKILL);
+  expect(box.run(`install ${url} --to kiro --skip skills`).code).toBe(1);
+  box.ok(`install ${url} --to kiro --skip skills --allow-invisible p`);
+  sandbox({ project: { 'plugport.lock': box.read('plugport.lock') } }).ok('install');
+});
+
+test('a frozen list takes the allowance to another machine', () => {
+  const { box, url } = published(HIDING);
+  box.ok(`install ${url} --to cursor --allow-invisible p`);
+  sandbox({ project: { 'list.yml': box.ok('freeze --scope workspace').stdout } }).ok('install --file list.yml');
+});
+
 test.each(['install', 'convert'])('%s of a local folder warns of it', (command) => {
   expect(sandbox({ plugin: HIDING }).ok(`${command} ../plugin --to cursor`).stdout).toContain(FOUND);
 });

@@ -1,4 +1,4 @@
-import { type Options, tailor } from '@plugport/core';
+import { type Options, type Plugin, tailor } from '@plugport/core';
 import { type Install, readLock } from '@plugport/installer';
 import type { Risk } from '@plugport/lint/safety';
 import { canonical, groupBy, PlugportError } from '@plugport/utils';
@@ -55,14 +55,25 @@ async function vetPlugin(
     // A lock travels, so what it pins has not yet passed this machine's gate.
     if (!isRestore && !isNamed && before && isUnchanged(before, sourced, options)) continue;
     const all = risksIn(tailor(sourced.plugin, target.id), options);
-    const isNeeded = sourced.remote && isAllowed && all.some(({ hidesText }) => hidesText);
+    const isNeeded = sourced.remote && isAllowed && hidesAnyText(sourced.plugin, target.id);
     request.given = { ...given, flags: { ...given.flags, [ALLOW_INVISIBLE]: isNeeded ? name : '' } };
     const isToldAll = !isRestore && all.length > 0;
     const known = isToldAll && before && sourced.remote ? await risksOfInstall(session, before) : [];
     risks.push(...all.filter((risk) => risk.hidesText || (isToldAll && !known.includes(identityOf(risk)))));
   }
+  // A plugin has one source in a scope, so its other tools move along, each with its own selection.
+  for (const { target, source, options } of installs) {
+    const isAsked = requests.some((request) => request.target.id === target);
+    if (!isAsked && canonical(source) !== canonical(sourced.source))
+      risks.push(...risksIn(tailor(sourced.plugin, target), options).filter(({ hidesText }) => hidesText));
+  }
   const wayOut = `add --${ALLOW_INVISIBLE} ${name}. Nothing was written`;
   return passGate({ name, risks, isStrict: sourced.remote && !isAllowed, wayOut });
+}
+
+/** Whatever is selected now, since another tool or a later selection may take the rest. */
+function hidesAnyText(plugin: Plugin, target: string): boolean {
+  return risksIn(tailor(plugin, target), { instructions: true }).some(({ hidesText }) => hidesText);
 }
 
 function isUnchanged(before: Install, { plugin, source }: SourcedPlugin, options: Options): boolean {
