@@ -3,6 +3,7 @@ import { PlugportError } from '@plugport/utils';
 import { showReport, showUpkeep } from '../report/report.ts';
 import { type Command, positional, printedReport } from './command.ts';
 import {
+  ALLOW,
   type Args,
   COMMON,
   contentOptionsOf,
@@ -31,6 +32,7 @@ const FROM_SOURCE = {
   ...GITIGNORE,
   ...TARGET_FLAGS,
   ...WRITE,
+  ...ALLOW,
   ...COMMON,
 };
 const WATCH = { watch: toggle('Keep running, and follow changes to local sources') };
@@ -154,6 +156,7 @@ export const updateCommand: Command = {
     ...INSTALLED_TO,
     ...WHERE,
     ...WRITE,
+    ...ALLOW,
     ...COMMON,
   },
   completes: 'installed',

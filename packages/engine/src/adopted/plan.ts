@@ -79,12 +79,18 @@ function planOriginals(request: PlanRequest, root: string, own: Original[]): Kep
     const isEdited = settingsDigest(component) !== original.source;
     if (isEdited) plain ??= plainPlan(request);
     const counterpart = isEdited && plain ? counterpartOf(plain, root, original) : undefined;
-    const { files, entries, lost } = render(root, original, component, isEdited ? { counterpart } : undefined);
+    const {
+      files,
+      entries,
+      lost,
+      withheld = [],
+    } = render(root, original, component, isEdited ? { counterpart } : undefined);
     kept.files.push(
       ...files,
       ...(plain && counterpart?.needsSupport && !original.isUnlikeConversion ? supportFiles(plain, site.support) : []),
     );
     kept.entries.push(...entries);
+    kept.findings.push(...withheld.map((finding) => ({ ...finding, component: original.component })));
     if (lost.length === 0) continue;
     const message = `${original.file} keeps its own form, which an edit to ${lost.map((each) => `\`${each}\``).join(', ')} does not reach`;
     kept.findings.push({ code: 'edit-hidden', component: original.component, file: component.file, message });

@@ -1,6 +1,16 @@
 // Makes an original from its component as that is now. Until the component is edited, this gives the original's own bytes.
 import { dirname } from 'node:path';
-import type { Component, McpServer, Original, PlannedEntry, PlannedFile, Prompt, Skill } from '@plugport/core';
+import {
+  type Component,
+  type Finding,
+  type McpServer,
+  type Original,
+  type PlannedEntry,
+  type PlannedFile,
+  type Prompt,
+  type Skill,
+  screenFiles,
+} from '@plugport/core';
 import { below, formatMarkdown } from '@plugport/utils';
 import type { Counterpart } from './counterpart.ts';
 import { isPrompt } from './digests.ts';
@@ -22,6 +32,8 @@ export interface Rendered {
   entries: PlannedEntry[];
   /** What an edit changed that the original's form cannot say. */
   lost: string[];
+  /** About the files of a skill that may hold secrets. */
+  withheld?: Finding[];
 }
 
 /** These mean the same in every form that has them. */
@@ -55,7 +67,10 @@ export function render(
   const { changes, unsaid } = edited
     ? changesFor(original, component, settingsOfFile(original.file, text), counterpart)
     : NO_CHANGES;
-  const others = original.filesExcept ? ((component as Partial<Skill>).files ?? []) : [];
+  const withheld: Finding[] = [];
+  const others = original.filesExcept
+    ? screenFiles((component as Partial<Skill>).files ?? [], (finding) => withheld.push(finding))
+    : [];
   const files = [
     { ...planned, path, content: setInFile(original.file, text, changes) },
     ...others
@@ -67,7 +82,7 @@ export function render(
         executable: file.executable,
       })),
   ];
-  return { files, entries: [], lost: [...lost, ...unsaid] };
+  return { files, entries: [], lost: [...lost, ...unsaid], withheld };
 }
 
 function bodyFor({ spellings = [], placeholders = [] }: Original, { body }: Prompt, counterpart?: Counterpart): string {

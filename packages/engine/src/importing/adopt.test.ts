@@ -319,6 +319,13 @@ describe('what cannot be taken over', () => {
     expect(box.exists('agent-config')).toBe(false);
   });
 
+  test("a private file that is put into a skill's source does not reach the original", () => {
+    const { box } = adopted({ '.claude/skills/s/SKILL.md': md('name: s\ndescription: d') });
+    writeTree(box.project, { 'agent-config/skills/s/prod.env': 'KEY=1', 'agent-config/skills/s/notes.md': 'Notes.' });
+    expect(box.ok('update').stdout).toContain('prod.env is not copied');
+    expect(fs.readdirSync(path.join(box.project, '.claude/skills/s')).sort()).toEqual(['SKILL.md', 'notes.md']);
+  });
+
   test('a secret is never copied, and an edit that misses its file is named', () => {
     const secret = `ghp_${'a1B2'.repeat(9)}`;
     const { box, before, edit } = adopted({

@@ -7,6 +7,8 @@ import { noteUnserved, tell } from './notices.ts';
 import { promptUnits } from './prompts.ts';
 import { ruleUnits } from './rules.ts';
 import { openSources } from './sources.ts';
+import { vetServed } from './vet.ts';
+import { withoutPrivateFiles } from './withhold.ts';
 
 export interface ContentRequest extends ManifestRequest {
   sources: string[];
@@ -18,6 +20,7 @@ export async function readContent(session: Session, request: ContentRequest): Pr
   const readAt = Date.now();
   const sources = await openSources(session, request.sources, request);
   const plugins = sources.flatMap((source) => source.plugins);
+  for (const { plugin, local } of plugins) vetServed(session, plugin, !local);
   for (const { plugin } of plugins) tell(session, plugin);
   noteUnserved(session, request, plugins);
   const documents = readManifests(session, request, sources);
@@ -27,7 +30,9 @@ export async function readContent(session: Session, request: ContentRequest): Pr
     sources.map((source) => source.plugins.map(({ plugin }) => plugin)),
     session.machine.cwd,
   );
-  const prompts = plugins.flatMap(({ plugin, local }) => promptUnits(plugin, local && request.near));
+  const prompts = plugins.flatMap(({ plugin, local }) =>
+    promptUnits(withoutPrivateFiles(session, plugin), local && request.near),
+  );
   return {
     units: [...documents.units, ...rules, ...prompts],
     manifests: documents.manifests,
