@@ -41,7 +41,12 @@ function requireCompiled(code, scripts) {
   const known = new Map();
   return function load(name) {
     if (known.has(name)) return known.get(name).exports;
-    if (!/^\.\/[\w-]+\.cjs$/.test(name)) return known.set(name, { exports: require(name) }).get(name).exports;
+    if (!/^\.\/[\w-]+\.cjs$/.test(name)) {
+      // The runtime's scripts are JSON, which Node's loader takes milliseconds to find and read.
+      const isScript = name.startsWith('./scripts/');
+      const exports = isScript ? JSON.parse(fs.readFileSync(path.join(__dirname, name), 'utf8')) : require(name);
+      return known.set(name, { exports }).get(name).exports;
+    }
     const filename = path.join(__dirname, name);
     const text = fs.readFileSync(filename, filename === bundle ? 'latin1' : 'utf8');
     const source = `(function (module, exports, require) {${text}\n})`;

@@ -97,6 +97,6 @@ function failure(stderr: string): ProgramResult {
 }
 
 /** Loaded on first need, since most runs start no program. */
-function childProcess(): typeof import('node:child_process') {
+export function childProcess(): typeof import('node:child_process') {
   return require('node:child_process');
 }

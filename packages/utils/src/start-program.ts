@@ -1,8 +1,7 @@
 // For programs that are talked to while they run, such as a server or a client.
-import { type ChildProcess, spawn } from 'node:child_process';
-import { createInterface } from 'node:readline';
-import { setTimeout as sleep } from 'node:timers/promises';
+import type { ChildProcess } from 'node:child_process';
 import { invocationOf, killTree, unlessThrown } from '@plugport/runtime';
+import { childProcess } from './run-program.ts';
 
 export interface Job {
   child: ChildProcess;
@@ -38,7 +37,7 @@ export function startProgram(command: string, words: string[], { cwd, env, keepI
   const given = { file: command, args: words, verbatim };
   const { file, args, ...how } =
     (!verbatim && unlessThrown(() => invocationOf(command, words, { platform, env, cwd }))) || given;
-  const child = spawn(file, args, {
+  const child = childProcess().spawn(file, args, {
     cwd,
     env: platform === 'win32' ? { ...env, NoDefaultCurrentDirectoryInExePath: '1' } : env,
     detached: platform !== 'win32',
@@ -69,6 +68,8 @@ export function startProgram(command: string, words: string[], { cwd, env, keepI
 /** Calls `listener` with each line of JSON that a job prints. */
 export function onJsonLine<Message>({ child }: Job, listener: (message: Message) => void): void {
   if (!child.stdout) return;
+  // Every command loads this module, and few talk to a program.
+  const { createInterface }: typeof import('node:readline') = require('node:readline');
   createInterface({ input: child.stdout }).on('line', (line) => {
     const message = unlessThrown(() => JSON.parse(line));
     if (message) listener(message);
@@ -86,7 +87,7 @@ export async function until<T>(
     const value = await check();
     if (value) return value as Exclude<NonNullable<T>, false>;
     if (ended) throw new Error(`it ended early with exit code ${job.code}: ${job.stderr.trim().slice(-2000)}`);
-    await sleep(pollMs);
+    await new Promise((resolve) => setTimeout(resolve, pollMs));
   }
 }
 

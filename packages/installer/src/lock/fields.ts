@@ -4,7 +4,7 @@ import { type Location, type Options, type SharedHook, type Source, slugOf } fro
 import { compact, expandHome, mapValues } from '@plugport/utils';
 import type { Store } from '../store.ts';
 import type { BlockClaim, EntryClaim, InstallRecord, LockMemory } from './model.ts';
-import { COMPONENT_NAME } from './spelling.ts';
+import { isComponentName } from './spelling.ts';
 import { fail, list, optional, record, text, texts, toPath } from './values.ts';
 
 /** An install without its names and claims. */
@@ -27,7 +27,7 @@ export function toRecord(store: Store, install: Record<string, unknown>): Omit<I
 }
 
 export function toName(name: unknown): string {
-  return text(name, 'a name', COMPONENT_NAME);
+  return typeof name === 'string' && isComponentName(name) ? name : fail('a name');
 }
 
 export function toMemory(store: Store, holder: Record<string, unknown>): LockMemory {

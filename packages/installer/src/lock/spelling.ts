@@ -9,12 +9,16 @@ export const REST = 'rest';
 export const SOURCE_KEY = '#source';
 export const NAMES_KEY = '#names';
 
-export const COMPONENT_NAME = /^[\p{L}\p{N}][\p{L}\p{M}\p{N}_-]{0,63}$/u;
+/** The pattern for all scripts takes milliseconds to compile, and few names need it. */
+export function isComponentName(name: string): boolean {
+  const isAscii = !/[^ -~]/.test(name);
+  return (isAscii ? /^[A-Za-z\d][\w-]{0,63}$/ : /^[\p{L}\p{N}][\p{L}\p{M}\p{N}_-]{0,63}$/u).test(name);
+}
 
 /** The name that a target is taken to give a component for which it has claims, unless the lock says otherwise. */
 export function ownNameOf(group: string): string | undefined {
   const name = /^(?:agents|commands|skills|rules|mcp)\/(.*)$/.exec(group)?.[1];
-  return name !== undefined && COMPONENT_NAME.test(name) ? name : undefined;
+  return name !== undefined && isComponentName(name) ? name : undefined;
 }
 
 /** The tools whose folders are not called after them. This is part of the format, so no row may change. */
