@@ -133,8 +133,9 @@ const OWN = {
   },
   codex: {
     'AGENTS.md': 'codex-own instructions',
-    '.codex/agents/scout.toml': 'name = "scout"\ndescription = "Scouts"\ndeveloper_instructions = "Scout."\n',
-    '.agents/skills/sails/SKILL.md': md('name: sails\ndescription: codex-own skill'),
+    '.codex/agents/scout.toml': 'name = "scout"\ndescription = "codex-own agent"\ndeveloper_instructions = "Scout."\n',
+    // With the mock's small context, Codex lists a skill by its name alone.
+    '.agents/skills/codex-own/SKILL.md': md('name: codex-own\ndescription: Sails'),
   },
   opencode: {
     '.opencode/agent/cook.md': md('description: opencode-own agent\nmode: subagent\ntemperature: 0.2'),
