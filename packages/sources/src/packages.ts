@@ -1,7 +1,7 @@
 import { existsSync, mkdtempSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { cacheFolder, type Machine, type PackagesWanted } from '@plugport/core';
-import { fsExtra, PlugportError, pruneFolders, redact, runProgram, shorten } from '@plugport/utils';
+import { fsExtra, PlugportError, pruneFolders, redact, removeScratch, runProgram, shorten } from '@plugport/utils';
 import { foreignPackage } from './packages-check.ts';
 
 const NPM_FLAGS = ['--no-audit', '--no-fund', '--no-update-notifier', '--loglevel=error', '--global=false'];
@@ -13,7 +13,7 @@ export async function fetchPackages(folder: string, wanted: PackagesWanted, mach
   if (foreign) throw new PlugportError('input', shorten(redact(foreign), 300));
 
   // Below a project, a package manager would take up its workspaces and its settings.
-  const { copySync, ensureDirSync, moveSync, removeSync } = fsExtra();
+  const { copySync, ensureDirSync, moveSync } = fsExtra();
   const cache = join(cacheFolder(machine), 'packages');
   ensureDirSync(cache, 0o700);
   const scratch = mkdtempSync(join(cache, '.fetch-'));
@@ -23,7 +23,7 @@ export async function fetchPackages(folder: string, wanted: PackagesWanted, mach
     if (existsSync(join(scratch, 'node_modules')))
       moveSync(join(scratch, 'node_modules'), join(folder, 'node_modules'));
   } finally {
-    removeSync(scratch);
+    removeScratch(scratch);
     pruneFolders([cache], machine.home, []);
   }
 }

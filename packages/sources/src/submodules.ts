@@ -1,7 +1,7 @@
-import { existsSync, readdirSync, readFileSync, realpathSync, rmdirSync, rmSync, writeFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, realpathSync, rmdirSync, writeFileSync } from 'node:fs';
 import { isAbsolute, join, posix } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { fsExtra, isInside, PlugportError, renameFile } from '@plugport/utils';
+import { fsExtra, isInside, PlugportError, removeScratch, renameFile } from '@plugport/utils';
 import { publicUrl } from './address.ts';
 import type { SourceContext } from './context.ts';
 import { fetchGit } from './git.ts';
@@ -77,7 +77,7 @@ function moveIn(from: string, place: string, scratch: string): void {
     // Another run may have filled it meanwhile.
     if (readdirSync(place).length === 0) throw error;
   } finally {
-    rmSync(scratch, { recursive: true, force: true });
+    removeScratch(scratch);
   }
 }
 

@@ -1,6 +1,6 @@
 import { existsSync, mkdtempSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { cached, fsExtra, PlugportError, pruneFolders, withFile } from '@plugport/utils';
+import { cached, fsExtra, PlugportError, pruneFolders, removeScratch, retryWhileBusy, withFile } from '@plugport/utils';
 import type { SourceContext } from './context.ts';
 
 export function unreachable(label: string, reason: string, Failure = PlugportError): PlugportError {
@@ -33,7 +33,7 @@ export async function fillCache(
   folder: string,
   fill: (scratch: string) => Promise<{ name: string; content: string }>,
 ): Promise<string> {
-  const { ensureDirSync, moveSync, removeSync } = fsExtra();
+  const { ensureDirSync, moveSync } = fsExtra();
   const scratch = withFile(folder, () => {
     ensureDirSync(folder, 0o700);
     return mkdtempSync(join(folder, '.fetch-'));
@@ -41,14 +41,14 @@ export async function fillCache(
   try {
     const { name, content } = await fill(scratch);
     try {
-      moveSync(content, join(folder, name));
+      retryWhileBusy(() => moveSync(content, join(folder, name)));
     } catch (error) {
       // Another run may have fetched the same meanwhile.
       if (!existsSync(join(folder, name))) throw error;
     }
     return name;
   } finally {
-    removeSync(scratch);
+    removeScratch(scratch);
     pruneFolders([dirname(scratch)], context.machine.home, []);
   }
 }

@@ -1,10 +1,16 @@
-import { renameSync } from 'node:fs';
+import { renameSync, rmSync } from 'node:fs';
+import { unlessThrown } from '@plugport/runtime';
 
 const PATIENCE_MS = 3000;
 const POLL_MS = 50;
 
 export function renameFile(from: string, to: string): void {
   retryWhileBusy(() => renameSync(from, to));
+}
+
+/** A program that ran in the folder may leave a child there for a moment. A scratch folder that stays is no reason to fail. */
+export function removeScratch(folder: string): void {
+  unlessThrown(() => retryWhileBusy(() => rmSync(folder, { recursive: true, force: true })));
 }
 
 /** Windows refuses to replace or remove a file that an editor, a client or a virus scanner has open for a moment. */
