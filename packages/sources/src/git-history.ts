@@ -1,6 +1,7 @@
 import { mkdtempSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { removeScratch } from '@plugport/utils';
 import { publicUrl } from './address.ts';
 import type { SourceContext } from './context.ts';
 import { listRefs } from './git-remote.ts';
