@@ -41,19 +41,17 @@ function requireCompiled(code, scripts) {
   const known = new Map();
   return function load(name) {
     if (known.has(name)) return known.get(name).exports;
-    if (!/^\.\/[\w-]+\.cjs$/.test(name)) {
-      // The runtime's scripts are JSON, which Node's loader takes milliseconds to find and read.
-      const isScript = name.startsWith('./scripts/');
-      const exports = isScript ? JSON.parse(fs.readFileSync(path.join(__dirname, name), 'utf8')) : require(name);
-      return known.set(name, { exports }).get(name).exports;
-    }
+    if (!/^\.\/(?:[\w-]+\.cjs|scripts\/[\w-]+\.json)$/.test(name))
+      return known.set(name, { exports: require(name) }).get(name).exports;
     const filename = path.join(__dirname, name);
     const text = fs.readFileSync(filename, filename === bundle ? 'latin1' : 'utf8');
-    const source = `(function (module, exports, require) {${text}\n})`;
-    const script = new (require('node:vm').Script)(source, { filename, cachedData: code[name] });
     const part = { exports: {}, loaded: true };
     require.cache[filename] = part;
     known.set(name, part);
+    // The runtime's scripts are JSON, which Node's own loader takes milliseconds to find and read.
+    if (name.endsWith('.json')) return Object.assign(part, { exports: JSON.parse(text) }).exports;
+    const source = `(function (module, exports, require) {${text}\n})`;
+    const script = new (require('node:vm').Script)(source, { filename, cachedData: code[name] });
     scripts.set(name, script);
     script.runInThisContext()(part, part.exports, load);
     return part.exports;
