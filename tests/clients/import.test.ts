@@ -160,7 +160,9 @@ for (const [id, own] of Object.entries(OWN)) {
     const ownLines = async () => {
       const { errors, requests } = await run(id, { ...machine, calls: [{ read: 'src/chart.ts' }] });
       expect.soft(errors).toEqual([]);
+      // Codex numbers its skill folders, and the copies of the other tools' skills add one.
       return requests[1]
+        .replace(/\(file: r\d+\//g, '(file: ')
         .split(/\n|\\n|", ?"/)
         .filter((line) => line.includes(`${id}-own`))
         .sort();
