@@ -17,6 +17,8 @@ export const WITH_SCRIPTS = [
 /** Installs a repository with scripts and an example plugin for every tool. Returns each file's hash, the lock included. */
 export function installEverywhere() {
   const machine = scratchMachine();
+  // Only a repository gets a .gitattributes, and one system's temporary folder may lie in one.
+  machine.git('.', ['init', '--quiet', machine.project]);
   // `fs.cpSync` mistakes a path that is not ASCII.
   for (const name of fs.readdirSync(examplePlugins, { recursive: true })) {
     const file = path.join(examplePlugins, name);
@@ -28,7 +30,7 @@ export function installEverywhere() {
   const hashOf = (file) => createHash('sha256').update(fs.readFileSync(file)).digest('hex');
   return Object.fromEntries(
     files
-      .filter((name) => fs.statSync(path.join(machine.project, name)).isFile())
+      .filter((name) => !name.startsWith('.git/') && fs.statSync(path.join(machine.project, name)).isFile())
       .map((name) => [name, hashOf(path.join(machine.project, name))]),
   );
 }
