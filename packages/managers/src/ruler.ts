@@ -16,10 +16,10 @@ import {
 } from '@plugport/readers';
 import { findNested, noteUnread } from '@plugport/readers/formats';
 import { isRecord, uniqueBy, valueAt } from '@plugport/utils';
+import { fieldsIn, fromFile, MARKDOWN, mappingAt, readPlaces } from './common/files.ts';
+import { addToolServers, serversIn } from './common/servers.ts';
+import { covers, exceptTargets, nameProjectTargets, targetNamed, targetsNamed } from './common/targets.ts';
 import type { Context, Managed } from './model.ts';
-import { fieldsIn, fromFile, MARKDOWN, mappingAt, readPlaces } from './shared/files.ts';
-import { addToolServers, serversIn } from './shared/servers.ts';
-import { covers, exceptTargets, nameProjectTargets, targetNamed, targetsNamed } from './shared/targets.ts';
 
 /** Ruler joins every file into one text that is always on, whatever its frontmatter says. */
 const readRule: Read = (input) => {

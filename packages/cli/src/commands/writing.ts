@@ -23,18 +23,8 @@ import {
   WRITE,
 } from './flags.ts';
 
-const FROM_SOURCE = {
-  ...TO,
-  ...PLUGIN,
-  ...WHERE,
-  ...SELECT,
-  ...ON_DEMAND,
-  ...GITIGNORE,
-  ...TARGET_FLAGS,
-  ...WRITE,
-  ...ALLOW,
-  ...COMMON,
-};
+const WHAT_AND_WHERE = { ...WHERE, ...SELECT, ...ON_DEMAND, ...GITIGNORE, ...TARGET_FLAGS, ...WRITE };
+const FROM_SOURCE = { ...TO, ...PLUGIN, ...WHAT_AND_WHERE, ...ALLOW, ...COMMON };
 const WATCH = { watch: toggle('Keep running, and follow changes to local sources') };
 
 const GLOBAL_BY_DEFAULT = TARGETS.filter(({ defaultScope }) => defaultScope === 'global').map(({ id }) => id);
@@ -111,12 +101,7 @@ export const syncCommand: Command = {
       ...toggle("Also carry this project's private servers, into this project"),
       negativeDescription: 'Take them out',
     },
-    ...WHERE,
-    ...SELECT,
-    ...ON_DEMAND,
-    ...GITIGNORE,
-    ...TARGET_FLAGS,
-    ...WRITE,
+    ...WHAT_AND_WHERE,
     ...COMMON,
   },
   examples: [

@@ -1,4 +1,5 @@
 // The list that `freeze` writes and `install --file` reads. docs/machines.md describes it.
+import type { Options } from '@plugport/core';
 import { SCOPES, type Scope } from '@plugport/core';
 import {
   asList,
@@ -14,7 +15,7 @@ import { findTarget } from '../choose/targets.ts';
 import { checkOptions } from '../session/given-options.ts';
 
 /** One plugin, with the tools that have it alike. */
-export interface FrozenPlugin {
+export interface FrozenPlugin extends Omit<Options, 'rolledOut'> {
   /** What `sync` carries: `claude`, the tools of `--from`, or one of Claude Code's plugins as `name@marketplace`. */
   sync?: string[];
   /** Anything that `install` takes. Beside `sync`, where to get that plugin if Claude Code does not have it. */
@@ -28,15 +29,6 @@ export interface FrozenPlugin {
   /** The tools whose set-ups are read in the source's folder. */
   from?: string[];
   to: string[];
-  only?: string[];
-  skip?: string[];
-  disabled?: string[];
-  models?: Record<string, string>;
-  instructions?: boolean;
-  onDemand?: boolean;
-  gitignore?: boolean;
-  copy?: boolean;
-  flags?: Record<string, string>;
 }
 
 export interface FrozenList {

@@ -75,7 +75,7 @@ function hasOwnAgentsFile(project: string): boolean {
 }
 
 /** Says where a tool that keeps its originals would load our copies of them too. */
-export function withOverlaps(report: Report, store: Store, keptBy: (tool: Target) => string[]): Report {
+function withOverlaps(report: Report, store: Store, keptBy: (tool: Target) => string[]): Report {
   const site = siteOf(store, viewDisk());
   const notices = TARGETS.flatMap((tool) => {
     const kept = keptBy(tool);

@@ -1,10 +1,10 @@
 import { posix } from 'node:path';
 import { configOf, type Fields, fileNamed, type Input, type Item, PROJECT, tolerant } from '@plugport/readers';
 import { asText, compact } from '@plugport/utils';
+import { mappingAt } from '../common/files.ts';
+import { hooksIn, IN_PROJECT, nameHook } from '../common/hooks.ts';
+import { targetNamed } from '../common/targets.ts';
 import type { Context } from '../model.ts';
-import { mappingAt } from '../shared/files.ts';
-import { hooksIn, IN_PROJECT, nameHook } from '../shared/hooks.ts';
-import { targetNamed } from '../shared/targets.ts';
 
 /** A file has Claude's shape or Copilot's, with or without `hooks` around it. `<tool>-hooks.json` is for that tool only. */
 export function readHooks(context: Context, input: Input): Item[] {

@@ -1,8 +1,8 @@
 import { folder, rule, staying } from '@plugport/readers';
 import { asList, asText, isRecord } from '@plugport/utils';
+import { fromFile, MARKDOWN, nameFiles, readPlaces, yamlOf } from '../common/files.ts';
+import { covers } from '../common/targets.ts';
 import type { Context, Managed } from '../model.ts';
-import { fromFile, MARKDOWN, nameFiles, readPlaces, yamlOf } from '../shared/files.ts';
-import { covers } from '../shared/targets.ts';
 import { readHooks } from './hooks.ts';
 import { readManifest } from './manifest.ts';
 import { readAgent, readPrompt, readSkill } from './prompts.ts';

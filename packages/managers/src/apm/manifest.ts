@@ -1,10 +1,10 @@
 import { type Fields, fileNamed, type Input, type Item, leave } from '@plugport/readers';
 import { asList, asText, isRecord, mapValues, valueAt } from '@plugport/utils';
+import { nameDependency, nameWithCommand } from '../common/dependencies.ts';
+import { fieldsIn, yamlOf } from '../common/files.ts';
+import { serversIn } from '../common/servers.ts';
+import { nameProjectTargets, targetsNamed } from '../common/targets.ts';
 import type { Context } from '../model.ts';
-import { nameDependency, nameWithCommand } from '../shared/dependencies.ts';
-import { fieldsIn, yamlOf } from '../shared/files.ts';
-import { serversIn } from '../shared/servers.ts';
-import { nameProjectTargets, targetsNamed } from '../shared/targets.ts';
 
 const LISTS = ['dependencies', 'devDependencies'];
 

@@ -1,8 +1,9 @@
 import { type Item, tidyName } from '@plugport/readers';
+import { isPrompt } from '@plugport/readers/formats';
 import { groupBy } from '@plugport/utils';
+import { covers } from '../common/targets.ts';
 import type { Context, Managed } from '../model.ts';
-import { covers } from '../shared/targets.ts';
-import { formsOf, hasFilesOf, isPrompt, squeezed, writtenText } from './texts.ts';
+import { formsOf, hasFilesOf, squeezed, writtenText } from './texts.ts';
 
 /** What a tool's component is to a manager. */
 export type Match =

@@ -4,10 +4,6 @@ import { withoutEscapes } from '@plugport/readers/formats';
 import type { Fields, Item, Reading } from '@plugport/readers/model';
 import { asBuffer, asList, readFrontmatter, unique, unlessBadInput, withoutBlocks } from '@plugport/utils';
 
-export function isPrompt({ kind }: Item): boolean {
-  return kind !== 'mcp' && kind !== 'hooks';
-}
-
 /** A text without its spacing, its comments, the lines that managers add, and the ways to linked files, which they change. */
 export function squeezed(text: string): string {
   return withoutEscapes(text)

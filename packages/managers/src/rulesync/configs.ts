@@ -1,10 +1,10 @@
 import { configOf, type Fields, type Input, type Item, leave, tolerant } from '@plugport/readers';
 import { asText, compact, isRecord, valueAt } from '@plugport/utils';
+import { fieldsIn, mappingAt } from '../common/files.ts';
+import { hooksIn, IN_PROJECT, nameHook } from '../common/hooks.ts';
+import { addToolServers, serversIn } from '../common/servers.ts';
+import { exceptTargets, limitTargets, targetNamed } from '../common/targets.ts';
 import type { Context } from '../model.ts';
-import { fieldsIn, mappingAt } from '../shared/files.ts';
-import { hooksIn, IN_PROJECT, nameHook } from '../shared/hooks.ts';
-import { addToolServers, serversIn } from '../shared/servers.ts';
-import { exceptTargets, limitTargets, targetNamed } from '../shared/targets.ts';
 
 export function readServers(context: Context, input: Input): Item[] {
   const config = configOf(input);

@@ -1,10 +1,10 @@
 import type { Kind } from '@plugport/core';
 import { configOf, type Fields, folder, type Input, leave, namesIn, staying } from '@plugport/readers';
 import { asList, asText, isRecord } from '@plugport/utils';
+import { nameDependency } from '../common/dependencies.ts';
+import { fromFile, MARKDOWN, nameFiles, readPlaces } from '../common/files.ts';
+import { covers, nameProjectTargets, targetsNamed } from '../common/targets.ts';
 import type { Context, Managed } from '../model.ts';
-import { nameDependency } from '../shared/dependencies.ts';
-import { fromFile, MARKDOWN, nameFiles, readPlaces } from '../shared/files.ts';
-import { covers, nameProjectTargets, targetsNamed } from '../shared/targets.ts';
 import { readHooks, readServers } from './configs.ts';
 import { readPrompt } from './prompts.ts';
 import { readRule } from './rules.ts';

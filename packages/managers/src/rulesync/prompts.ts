@@ -11,9 +11,9 @@ import {
 } from '@plugport/readers';
 import { carryFields } from '@plugport/readers/formats';
 import { isRecord, valueAt } from '@plugport/utils';
+import { fieldsIn } from '../common/files.ts';
+import { addVariant, limitTargets, targetNamed, versionOf } from '../common/targets.ts';
 import type { Context } from '../model.ts';
-import { fieldsIn } from '../shared/files.ts';
-import { addVariant, limitTargets, targetNamed, versionOf } from '../shared/targets.ts';
 
 const INVOCATION = ['disable-model-invocation', 'user-invocable'];
 const SHARED = {

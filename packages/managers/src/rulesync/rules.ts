@@ -3,8 +3,8 @@ import { toBoolean } from '@plugport/parser';
 import { applyMode, type Fields, type Input, type Item, leave, linksFrom, readMarkdown } from '@plugport/readers';
 import { carryFields, INSTRUCTIONS, keepInert, type RuleMode, statedMode } from '@plugport/readers/formats';
 import { asText, isRecord, valueAt } from '@plugport/utils';
+import { addVariant, limitTargets, targetNamed, targetsNamed, versionOf } from '../common/targets.ts';
 import type { Context } from '../model.ts';
-import { addVariant, limitTargets, targetNamed, targetsNamed, versionOf } from '../shared/targets.ts';
 
 const MODE_KEYS = ['alwaysApply', 'trigger', 'inclusion', 'paths', 'globs', 'fileMatchPattern'];
 

@@ -1,9 +1,9 @@
 import { type Fields, type Item, leave, namesIn, PROJECT, tolerant } from '@plugport/readers';
 import { asText, compact } from '@plugport/utils';
+import { mappingAt } from '../common/files.ts';
+import { hooksIn } from '../common/hooks.ts';
+import { serversIn } from '../common/servers.ts';
 import type { Context } from '../model.ts';
-import { mappingAt } from '../shared/files.ts';
-import { hooksIn } from '../shared/hooks.ts';
-import { serversIn } from '../shared/servers.ts';
 import type { Resource } from './resource.ts';
 
 export function toServer({ input, name, fields }: Resource): Item[] {

@@ -2,8 +2,7 @@ import { posix } from 'node:path';
 import { attempt } from '@plugport/parser';
 import { type Fields, folder, type Input, type Item, leave, note } from '@plugport/readers';
 import { asList, asText, isRecord, own, valueAt } from '@plugport/utils';
-import type { Context, Managed } from '../model.ts';
-import { fieldsIn, fromFile, readPlaces, yamlOf } from '../shared/files.ts';
+import { fieldsIn, fromFile, readPlaces, yamlOf } from '../common/files.ts';
 import {
   addVariant,
   covers,
@@ -12,7 +11,8 @@ import {
   nameProjectTargets,
   targetNamed,
   targetsNamed,
-} from '../shared/targets.ts';
+} from '../common/targets.ts';
+import type { Context, Managed } from '../model.ts';
 import { toHooks, toServer } from './configs.ts';
 import { toAgent, toContext, toRule, toSkill, toWorkflow } from './prompts.ts';
 import { type Resource, readResource, readVariables } from './resource.ts';

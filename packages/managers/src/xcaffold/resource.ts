@@ -2,8 +2,8 @@ import { posix } from 'node:path';
 import { type Fields, type Input, leave } from '@plugport/readers';
 import { textOfFile } from '@plugport/readers/formats';
 import { asText, own, PlugportError, readFrontmatter, unique } from '@plugport/utils';
+import { fromFile, yamlOf } from '../common/files.ts';
 import type { Context } from '../model.ts';
-import { fromFile, yamlOf } from '../shared/files.ts';
 
 /** One `.xcaf` file. */
 export interface Resource {

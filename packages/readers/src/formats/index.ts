@@ -3,6 +3,7 @@
 export { switchOf } from '@plugport/parser';
 export { withoutEscapes } from '../differences/escapes.ts';
 export { type RuleMode, statedMode } from '../differences/rule-mode.ts';
+export { isPrompt } from '../fold/likeness.ts';
 export { textOf as textOfFile } from '../read/input.ts';
 export { readPlace } from '../read/places.ts';
 export { findNested } from '../read/scan.ts';
